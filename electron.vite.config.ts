@@ -1,0 +1,47 @@
+import { copyFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join, resolve } from 'node:path'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
+
+const alias = { '@shared': resolve('src/shared') }
+
+/** The workers read Perl from beside themselves, so a build needs nothing from node_modules. */
+const perlBinary: Plugin = {
+  name: 'perl-binary',
+  writeBundle({ dir = 'out/main' }) {
+    const binary = createRequire(import.meta.url).resolve('@6over3/zeroperl-ts/zeroperl.wasm')
+    copyFileSync(binary, join(dir, 'zeroperl.wasm'))
+  }
+}
+
+// CommonJS for Node 18 and Chromium 114, so that one build runs on every Electron from 25 on.
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    plugins: [perlBinary],
+    build: {
+      target: 'node18',
+      externalizeDeps: false,
+      rollupOptions: {
+        input: {
+          desktop: resolve('src/main/hosts/desktop/index.ts'),
+          cli: resolve('src/main/hosts/cli/index.ts'),
+          worker: resolve('src/main/plan/worker.ts')
+        },
+        // One flat folder: any chunk finds the worker and Perl through __dirname.
+        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
+      }
+    }
+  },
+  preload: {
+    resolve: { alias },
+    build: { target: 'node18', externalizeDeps: false, rollupOptions: { output: { format: 'cjs' } } }
+  },
+  renderer: {
+    resolve: { alias },
+    plugins: [react()],
+    build: { target: 'chrome114', minify: true }
+  }
+})

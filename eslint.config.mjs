@@ -1,0 +1,41 @@
+import { builtinModules } from 'node:module'
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** The folders of src/main, lowest first. Each may import only those before it. */
+const layers = ['files', 'perl', 'plan', 'commit', 'recipes', 'review', 'service', 'hosts']
+
+const electron = { regex: '^electron($|/)', message: 'Only hosts/desktop and preload import Electron.' }
+const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs in the window: no Node.' }
+const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports point one way.' })
+const forbid = (files, ...patterns) => ({ files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } })
+
+export default ts.config(
+  { ignores: ['out', 'dist', '.cache', 'test-results', 'test/fixtures', 'resources/sample'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }]
+    }
+  },
+  {
+    files: ['src/renderer/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' }
+  },
+  forbid('src/shared/**', electron, node, folders(['main', 'preload', 'renderer'])),
+  forbid('src/renderer/**', electron, node, folders(['main', 'preload'])),
+  forbid('src/preload/**', node, folders(['main', 'renderer'])),
+  layers.map((layer, index) =>
+    forbid(`src/main/${layer}/**`, electron, folders([...layers.slice(index + 1), 'preload', 'renderer']))
+  ),
+  forbid('src/main/hosts/desktop/**', folders(['preload', 'renderer']))
+)
