@@ -1,0 +1,7 @@
+import './base.css'
+
+export { Button, IconButton, Segmented, Toggle } from './button'
+export { Badge, EmptyState, Notice, Progress, Spinner } from './feedback'
+export { Checkbox, Select, Switch, TextField } from './field'
+export { Dialog, Menu, MenuItem, MenuSeparator, Popover } from './overlay'
+export { showError, toast, Toasts } from './toast'
