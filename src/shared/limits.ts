@@ -1,0 +1,18 @@
+const megabyte = 1024 * 1024
+
+/** Past any of these, the file is refused by name and the rest go on. */
+export const limits = {
+  fileBytes: 256 * megabyte,
+  /** For each Perl interpreter. */
+  perlMemoryBytes: 1536 * megabyte,
+  /** For each file, unless the user sets a time. */
+  seconds: 10,
+  /** Added to the default time, so that a large file is not taken for a runaway rule. */
+  secondsPerMegabyte: 1,
+  /** A preview gives up on the remaining files once its rules have run away in this many. */
+  runaways: 10,
+  /** Of what rules print outside the files, for each preview. */
+  printedChars: 100_000
+} as const
+
+export const inMegabytes = (bytes: number): number => Math.round(bytes / megabyte)
