@@ -1,0 +1,104 @@
+import { homedir } from 'node:os'
+import { basename, dirname, join } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import type { Handlers } from '@shared/api/contract'
+import { settingsSchema, type projectCalls, type Projects } from '@shared/api/project'
+import { messageOf, UserError } from '@shared/errors'
+import { fs } from '../files/disk'
+import { readUserText } from '../files/text'
+import { folderName, listFolders, makeFolder, realFolder } from './folders'
+import { openInEditor, projectPath, revealInFolder } from './programs'
+import { copySample } from './sample'
+import type { Content, Desktop, Session } from './session'
+import type { SettingsFile } from './settings'
+
+const recentLimit = 10
+
+export const projectsOf = (session: Session, settings: SettingsFile): Projects => ({
+  project: session.project,
+  recent: settings.current.recent.map((root) => ({ root, name: folderName(root) }))
+})
+
+/** For the hosts too, which may open any folder: one from the command line, or a dropped one. */
+export async function openFolder(session: Session, settings: SettingsFile, path: string): Promise<void> {
+  const root = await realFolder(path)
+  session.setProject({ root, name: folderName(root), sample: false })
+  settings.save({ recent: [...new Set([root, ...settings.current.recent])].slice(0, recentLimit) })
+  session.emit('projects', projectsOf(session, settings))
+}
+
+/** A file that is being replaced stays whole until the new one is. */
+async function writeWhole(path: string, content: Content): Promise<void> {
+  const temporary = join(dirname(path), `.perlpie-save-${process.pid}`)
+  try {
+    await pipeline(content, fs.createWriteStream(temporary))
+    await fs.promises.rename(temporary, path)
+  } catch (error) {
+    await fs.promises.rm(temporary, { force: true })
+    throw new UserError(`Could not save ${path}: ${messageOf(error)}`)
+  }
+}
+
+export function projectHandlers(session: Session, settings: SettingsFile): Handlers<typeof projectCalls> {
+  const announce = () => session.emit('projects', projectsOf(session, settings))
+  const desktop = (): Desktop => {
+    if (!session.desktop) throw new UserError('Only the desktop app has system dialogs.')
+    return session.desktop
+  }
+  const webOnly = <T>(work: () => T): T => {
+    if (session.desktop) throw new UserError('The desktop app chooses folders in the system’s dialog.')
+    return work()
+  }
+  /** Beside the project, or else beside the last one. */
+  const nearby = () => {
+    const last = settings.current.recent[0]
+    return last && fs.existsSync(last) ? dirname(last) : homedir()
+  }
+
+  return {
+    start: () => ({
+      ...projectsOf(session, settings),
+      settings: settingsSchema.parse(settings.current),
+      notice: settings.notice
+    }),
+    saveSettings: (change) => settings.save(change),
+
+    openFolder: ({ path }) =>
+      openFolder(session, settings, settings.current.recent.includes(path) ? path : session.chosenFolder(path)),
+    async openSample() {
+      const root = await copySample()
+      session.setProject({ root, name: folderName(root), sample: true })
+      announce()
+    },
+    closeFolder() {
+      session.setProject(null)
+      announce()
+    },
+    forgetFolder({ path }) {
+      settings.save({ recent: settings.current.recent.filter((root) => root !== path) })
+      announce()
+    },
+
+    async showFolderDialog({ title }) {
+      const path = await desktop().chooseFolder(title, nearby())
+      return path === null ? null : session.choose(await realFolder(path))
+    },
+    listFolders: ({ path }) => webOnly(() => listFolders(path ?? nearby())),
+    makeFolder: ({ parent, name }) => webOnly(() => makeFolder(parent, name)),
+    pickFolder: ({ path }) => webOnly(async () => session.choose(await realFolder(path))),
+
+    decodeText: ({ base64 }) => readUserText(Buffer.from(base64, 'base64')),
+    async saveFile({ name, content }) {
+      const path = await desktop().chooseSaveFile(join(session.project?.root ?? homedir(), basename(name)))
+      if (path === null) return null
+      await session.busy(writeWhole(path, typeof content === 'string' ? [content] : session.takeOffer(content.offer)))
+      return path
+    },
+
+    revealFile({ path }) {
+      const absolute = projectPath(session.root(), path)
+      return session.desktop ? session.desktop.reveal(absolute) : revealInFolder(session.root(), absolute)
+    },
+    openInEditor: ({ path, line = 1 }) => openInEditor(session.root(), projectPath(session.root(), path), line)
+  }
+}

@@ -1,0 +1,50 @@
+import { create } from 'zustand'
+import type { Projects, Settings } from '@shared/api/project'
+import { messageOf } from '@shared/errors'
+import { api, onEvent } from '../api'
+import { bridge } from '../transport'
+
+interface ProjectState extends Projects {
+  readonly host: 'desktop' | 'web'
+  readonly settings: Settings
+  /** What the user should know about the settings file. */
+  readonly notice: string | null
+  readonly saveSettings: (change: Partial<Settings>) => void
+}
+
+// Awaited here, so that every other store can start from the saved settings.
+const start = await api.start().catch((error: unknown) => {
+  document.body.textContent = messageOf(error)
+  throw error
+})
+
+let unsaved: Partial<Settings> | null = null
+
+/** Typing and dragging change the settings many times a second; the file is written less often. */
+function flush(): void {
+  // Whatever keeps this from the service fails the user's next step too, and is reported there.
+  if (unsaved) api.saveSettings(unsaved).catch(() => undefined)
+  unsaved = null
+}
+window.addEventListener('beforeunload', flush)
+
+export const useProject = create<ProjectState>((set) => ({
+  ...start,
+  host: bridge ? 'desktop' : 'web',
+  saveSettings(change) {
+    set(({ settings }) => ({ settings: { ...settings, ...change } }))
+    if (!unsaved) setTimeout(flush, 400)
+    unsaved = { ...unsaved, ...change }
+  }
+}))
+
+onEvent('projects', ({ project, recent }) =>
+  // The same project stays the same object, so that nothing starts over because of it.
+  useProject.setState((state) => ({ recent, project: project?.root === state.project?.root ? state.project : project }))
+)
+
+function showTitle({ project }: Projects): void {
+  document.title = project ? `${project.name} – Perlpie` : 'Perlpie'
+}
+showTitle(start)
+useProject.subscribe(showTitle)
