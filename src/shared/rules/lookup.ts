@@ -1,0 +1,25 @@
+/** What renames, tables and placeholders share: one pattern, and a look-up of what each match becomes. */
+import type { Code } from './program'
+
+/** Each needle costs a pass over the text, so past this many Perl's single pass is quicker. */
+const mostNeedles = 24
+
+/** Not between two word characters. Unlike `\b`, it also holds beside a text that starts or ends with punctuation. */
+export const wordEdge = String.raw`(?!(?<=\w)\w)`
+
+/** A file may end its lines in any way, so a needle is a piece of one line. */
+const longestLine = (text: string): string =>
+  text.split(/[\r\n]/).reduce((longest, line) => (line.length > longest.length ? line : longest))
+
+/** `source` ends in its `s///`, on a line of its own. Every match holds one of `needles`. */
+export function lookupCode(
+  source: string,
+  data: ReadonlyMap<string, string>,
+  needles: readonly string[],
+  ignoreCase = false
+): Code {
+  const texts = [...new Set(needles.map(longestLine))]
+  const usable = texts.length > 0 && texts.length <= mostNeedles && !texts.includes('')
+  const at = source.lastIndexOf('\ns/') + 1
+  return { source, data, substitution: { at, maySkip: 'records', ...(usable && { needles: { texts, ignoreCase } }) } }
+}

@@ -1,0 +1,6 @@
+# Data: `pattern`, and under "=OLD" what that becomes. Perl's own case folding decides which row a match belongs to.
+BEGIN {
+  $Perlpie::cache{pattern} //= qr/$Perlpie::data{pattern}/i;
+  $Perlpie::cache{folded}  //= { map { CORE::fc($_) => $Perlpie::data{$_} } keys %Perlpie::data };
+}
+s/$Perlpie::cache{pattern}/$Perlpie::cache{folded}{ CORE::fc("=$&") }/ge
