@@ -1,0 +1,94 @@
+/** Applied plans, as the history keeps them. Paths run from the root (from `out`, for a copy), with `/`. */
+import type { Recipe } from './recipe'
+import type { Skip } from './plan'
+
+export type BatchStatus =
+  | 'applied'
+  /** Another window or command is at work on it now. */
+  | 'running'
+  /** The user stopped it part way. It can be finished or undone. */
+  | 'cancelled'
+  /** A crash or a full disk stopped it part way. It can be finished or undone. */
+  | 'interrupted'
+  | 'undo-interrupted'
+  | 'partly-undone'
+  | 'undone'
+  /** Its journal is damaged, or from a newer Perlpie. The title says which. */
+  | 'unreadable'
+
+/** How much of a batch: `files` counts those whose contents change. */
+export interface Counts {
+  readonly files: number
+  readonly hunks: number
+  readonly renames: number
+}
+
+/** Its own counts are of what was accepted. */
+export interface Batch extends Counts {
+  readonly id: string
+  /** ISO 8601. */
+  readonly time: string
+  /** The recipe's title, or else its rules in one line. */
+  readonly title: string
+  readonly status: BatchStatus
+  /** How much of it is in effect now. */
+  readonly standing: Counts
+  /** The extension of its backups. */
+  readonly backup: string | null
+  /** How many of its backups Perlpie has not removed. */
+  readonly backups: number
+  /** The folder that it wrote a copy to: absolute. */
+  readonly out: string | null
+  /** It is past the history's length, and stays only because it has the last copy of some old text. */
+  readonly overdue: boolean
+}
+
+export const isInterrupted = ({ status }: Batch): boolean => status === 'interrupted' || status === 'undo-interrupted'
+
+/** A file or folder that a batch changed, created or renamed. */
+export interface BatchFile {
+  /** As it was before the batch. This names it in calls. */
+  readonly path: string
+  /** Its new last segment. */
+  readonly renamedTo: string | null
+  readonly kind: 'changed' | 'created' | 'renamed' | 'folder'
+  readonly hunks: number
+  /** Some of what the batch did to it is in effect now. */
+  readonly standing: boolean
+  /** The name of its backup, which lies beside it. */
+  readonly backup: string | null
+}
+
+export interface BatchDetail {
+  /** Without the values that came from a file or the environment. */
+  readonly recipe: Recipe
+  readonly files: readonly BatchFile[]
+}
+
+export interface RefusedRename {
+  readonly from: string
+  readonly to: string
+  readonly message: string
+}
+
+/** What an apply, a finish or an undo did. The counts are of what it wrote, or put back. */
+export interface BatchResult extends Counts {
+  /** Null if the history has no batch for it, because nothing was written. */
+  readonly id: string | null
+  /** The backups that it made, or for an undo removed. */
+  readonly backups: readonly string[]
+  /** The files that it left as they were. The preview's own skipped files are not repeated. */
+  readonly skipped: readonly Skip[]
+  /** If there is any, nothing at all was written. */
+  readonly refused: readonly RefusedRename[]
+  /** It ended early. The message is whole sentences: why, and what the user can do. */
+  readonly stopped: { readonly cause: 'cancelled' | 'failed'; readonly message: string } | null
+}
+
+export const historyLength = 100
+
+/** Why this cannot end the name of a backup, if it cannot. */
+export function backupProblem(extension: string): string | undefined {
+  if (/^[^\p{Cc}<>:"/\\|?*]{1,40}$/u.test(extension) && !/[. ]$/.test(extension)) return undefined
+  return `“${extension}” cannot end the name of a backup. Use something like .bak, .orig or ~.`
+}
