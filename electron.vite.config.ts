@@ -21,6 +21,8 @@ export default defineConfig({
   main: {
     resolve: { alias },
     plugins: [perlBinary],
+    // ws would otherwise look for its optional native helpers.
+    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
       target: 'node18',
       externalizeDeps: false,
@@ -28,6 +30,7 @@ export default defineConfig({
         input: {
           desktop: resolve('src/main/hosts/desktop/index.ts'),
           cli: resolve('src/main/hosts/cli/index.ts'),
+          launch: resolve('src/main/hosts/launch.ts'),
           worker: resolve('src/main/plan/worker.ts')
         },
         // One flat folder: any chunk finds the worker and Perl through __dirname.

@@ -1,6 +1,6 @@
 /** The way to the service: the preload bridge in the desktop app, a socket in a browser. */
 import type { Event, Reply } from '@shared/api'
-import { maxCallBytes, type Bridge, type SocketMessage } from '@shared/api/doors'
+import { tooLargeMessage, type Bridge, type SocketMessage } from '@shared/api/doors'
 
 export const bridge = (window as { perlpie?: Bridge }).perlpie
 
@@ -19,7 +19,7 @@ const lost: Reply = {
   ok: false,
   message: 'Perlpie is no longer running. Start it again, and open the address that it prints.'
 }
-const tooLarge: Reply = { ok: false, message: `That is more than ${maxCallBytes / 2 ** 20} MB. Use less at a time.` }
+const tooLarge: Reply = { ok: false, message: tooLargeMessage }
 
 function overSocket(onEvent: (event: Event) => void): Send {
   const waiting = new Map<number, (reply: Reply) => void>()

@@ -7,7 +7,7 @@ const types: Readonly<Record<string, string>> = {
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
   '.svg': 'image/svg+xml',
-  '.png': 'image/png'
+  '.woff2': 'font/woff2'
 }
 
 const policy = [
@@ -16,6 +16,7 @@ const policy = [
   // CodeMirror and React Aria write <style> elements. With every other source closed, a style can reach nothing.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data:",
+  "font-src 'self' data:",
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",

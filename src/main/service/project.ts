@@ -2,7 +2,8 @@ import { homedir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import type { Handlers } from '@shared/api/contract'
-import { settingsSchema, type projectCalls, type Projects } from '@shared/api/project'
+import { settingsSchema, type projectCalls, type Projects, type TextFile } from '@shared/api/project'
+import { refuseIfTooLarge } from '@shared/api/doors'
 import { messageOf, UserError } from '@shared/errors'
 import { fs } from '../files/disk'
 import { readUserText } from '../files/text'
@@ -25,6 +26,14 @@ export async function openFolder(session: Session, settings: SettingsFile, path:
   session.setProject({ root, name: folderName(root), sample: false })
   settings.save({ recent: [...new Set([root, ...settings.current.recent])].slice(0, recentLimit) })
   session.emit('projects', projectsOf(session, settings))
+}
+
+async function readTextFile(path: string): Promise<TextFile> {
+  const name = basename(path)
+  const stat = await fs.promises.stat(path).catch(() => null)
+  if (!stat?.isFile()) throw new UserError(`There is no file at ${path}. It may have been moved or deleted.`)
+  refuseIfTooLarge(name, stat.size)
+  return { name, text: readUserText(await fs.promises.readFile(path)) }
 }
 
 /** A file that is being replaced stays whole until the new one is. */
@@ -88,6 +97,10 @@ export function projectHandlers(session: Session, settings: SettingsFile): Handl
     pickFolder: ({ path }) => webOnly(async () => session.choose(await realFolder(path))),
 
     decodeText: ({ base64 }) => readUserText(Buffer.from(base64, 'base64')),
+    takeOpenedRecipe() {
+      const path = session.desktop?.takeOpenedRecipe()
+      return path === undefined ? null : readTextFile(path)
+    },
     async saveFile({ name, content }) {
       const path = await desktop().chooseSaveFile(join(session.project?.root ?? homedir(), basename(name)))
       if (path === null) return null

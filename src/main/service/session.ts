@@ -9,6 +9,8 @@ export interface Desktop {
   chooseFolder(title: string, near?: string): Promise<string | null>
   chooseSaveFile(suggestedPath: string): Promise<string | null>
   reveal(path: string): void
+  /** The path of the recipe file that the system asked us to open, once. */
+  takeOpenedRecipe(): string | undefined
 }
 
 export type Content = Iterable<string | Buffer> | AsyncIterable<string | Buffer>

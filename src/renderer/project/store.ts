@@ -3,17 +3,18 @@ import type { Projects, Settings } from '@shared/api/project'
 import { messageOf } from '@shared/errors'
 import { api, onEvent } from '../api'
 import { bridge } from '../transport'
+import { showError } from '../ui'
 
 interface ProjectState extends Projects {
   readonly host: 'desktop' | 'web'
   readonly settings: Settings
-  /** What the user should know about the settings file. */
-  readonly notice: string | null
+  /** The name of a recipe file that was opened before any folder. */
+  readonly waitingRecipe: string | null
   readonly saveSettings: (change: Partial<Settings>) => void
 }
 
 // Awaited here, so that every other store can start from the saved settings.
-const start = await api.start().catch((error: unknown) => {
+const { notice, ...start } = await api.start().catch((error: unknown) => {
   document.body.textContent = messageOf(error)
   throw error
 })
@@ -31,6 +32,7 @@ window.addEventListener('beforeunload', flush)
 export const useProject = create<ProjectState>((set) => ({
   ...start,
   host: bridge ? 'desktop' : 'web',
+  waitingRecipe: null,
   saveSettings(change) {
     set(({ settings }) => ({ settings: { ...settings, ...change } }))
     if (!unsaved) setTimeout(flush, 400)
@@ -42,6 +44,9 @@ onEvent('projects', ({ project, recent }) =>
   // The same project stays the same object, so that nothing starts over because of it.
   useProject.setState((state) => ({ recent, project: project?.root === state.project?.root ? state.project : project }))
 )
+
+onEvent('problem', showError)
+if (notice) showError(notice)
 
 function showTitle({ project }: Projects): void {
   document.title = project ? `${project.name} – Perlpie` : 'Perlpie'

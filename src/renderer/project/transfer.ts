@@ -1,8 +1,11 @@
 /** Files into and out of the window, the same way in both hosts. */
-import { maxPickedBytes, type Offer, type TextFile } from '@shared/api/project'
+import { refuseIfTooLarge } from '@shared/api/doors'
+import type { Offer, TextFile } from '@shared/api/project'
 import { UserError } from '@shared/errors'
 import { api, onEvent } from '../api'
 import { bridge, hostUrl } from '../transport'
+import { showError } from '../ui'
+import { useProject } from './store'
 
 const base64Of = (file: File): Promise<string> =>
   new Promise((resolve, reject) => {
@@ -14,8 +17,7 @@ const base64Of = (file: File): Promise<string> =>
 
 /** The service decodes it, whatever encoding it was saved in. */
 export async function readTextFile(file: File): Promise<TextFile> {
-  if (file.size > maxPickedBytes)
-    throw new UserError(`${file.name} is larger than ${maxPickedBytes / 2 ** 20} MB. Choose a smaller file.`)
+  refuseIfTooLarge(file.name, file.size)
   return { name: file.name, text: await api.decodeText({ base64: await base64Of(file) }) }
 }
 
@@ -47,6 +49,7 @@ let unheard: TextFile | null = null
 
 /** A recipe that comes before anything listens, such as while no folder is open, waits for the first listener. */
 export function deliverRecipeFile(file: TextFile): void {
+  if (!useProject.getState().project) useProject.setState({ waitingRecipe: file.name })
   unheard = recipeListeners.size === 0 ? file : null
   for (const listener of recipeListeners) listener(file)
 }
@@ -58,4 +61,8 @@ export function onRecipeFile(listener: (file: TextFile) => void): () => void {
   return () => void recipeListeners.delete(listener)
 }
 
-onEvent('recipeFile', deliverRecipeFile)
+function takeOpenedRecipe(): void {
+  api.takeOpenedRecipe().then((file) => file && deliverRecipeFile(file), showError)
+}
+onEvent('recipeOpened', takeOpenedRecipe)
+takeOpenedRecipe()

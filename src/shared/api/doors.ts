@@ -1,8 +1,16 @@
 /** How calls and events travel through each host. */
+import { UserError } from '../errors'
 import type { Event, Reply } from './index'
 
 /** Neither host takes a larger call. */
 export const maxCallBytes = 32 * 2 ** 20
+export const tooLargeMessage = `That is more than ${maxCallBytes / 2 ** 20} MB. Use less at a time.`
+
+/** A recipe, table or variables file has to fit in a call, as Base64. */
+export function refuseIfTooLarge(name: string, size: number): void {
+  const limit = maxCallBytes / 2
+  if (size > limit) throw new UserError(`${name} is larger than ${limit / 2 ** 20} MB. Choose a smaller file.`)
+}
 
 export const channels = { call: 'perlpie:call', event: 'perlpie:event', drop: 'perlpie:drop' } as const
 

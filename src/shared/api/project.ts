@@ -51,9 +51,6 @@ export interface FolderListing {
   readonly folders: ReadonlyArray<{ readonly name: string; readonly path: string }>
 }
 
-/** The largest recipe, table or variables file that the window opens. */
-export const maxPickedBytes = 16 * 2 ** 20
-
 const path = z.string().min(1)
 
 export const projectCalls = {
@@ -74,6 +71,8 @@ export const projectCalls = {
   pickFolder: call(z.object({ path })).returns<string>(),
 
   decodeText: call(z.object({ base64: z.string() })).returns<string>(),
+  /** The recipe file that the system asked us to open, once. */
+  takeOpenedRecipe: call(z.void()).returns<TextFile | null>(),
   /** Desktop only: asks where, writes, and answers with the path. */
   saveFile: call(
     z.object({ name: z.string(), content: z.union([z.string(), z.object({ offer: z.string() })]) })
@@ -87,6 +86,8 @@ export const projectCalls = {
 export interface ProjectEvents {
   projects: Projects
   command: Command
-  /** The system asked us to open this recipe. */
-  recipeFile: TextFile
+  /** Something that was asked for in a menu failed. */
+  problem: string
+  /** The system asked us to open a recipe; `takeOpenedRecipe` has it. */
+  recipeOpened: null
 }

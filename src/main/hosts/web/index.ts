@@ -17,9 +17,13 @@ import { attend } from './socket'
 export interface WebHost {
   /** With the token. */
   readonly url: string
+  /** Leads to `url`, once. It is for a command line, which other users of the machine can read. */
+  readonly oneTimeUrl: string
   /** Lets writing finish first. */
   close(): Promise<void>
 }
+
+const newSecret = () => randomBytes(24).toString('hex')
 
 function refuse(response: ServerResponse, status: number, message: string): void {
   if (response.headersSent) response.destroy()
@@ -37,9 +41,14 @@ async function respond(response: ServerResponse, path: string, token: string, se
   response.writeHead(200, file.headers).end(body)
 }
 
-function createDoor(service: Service, token: string): { server: Server; sockets: WebSocketServer } {
+function createDoor(service: Service, token: string, ticket: string): { server: Server; sockets: WebSocketServer } {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: maxCallBytes })
+  let ticketUsed = false
   const server = createServer((request, response) => {
+    if (!ticketUsed && admit(request, ticket).ok) {
+      ticketUsed = true
+      return void response.writeHead(303, { ...safeHeaders, Location: `/?token=${token}` }).end()
+    }
     const verdict = admit(request, token)
     if (!verdict.ok) return refuse(response, verdict.status, verdict.message)
     respond(response, verdict.path, token, service).catch((error: unknown) =>
@@ -68,9 +77,9 @@ async function listen(server: Server, port: number): Promise<number> {
 }
 
 export async function serve({ dir, port = 0 }: { dir?: string; port?: number }): Promise<WebHost> {
-  const token = randomBytes(24).toString('hex')
+  const [token, ticket] = [newSecret(), newSecret()]
   const service = createService({ home: dataFolder() })
-  const { server, sockets } = createDoor(service, token)
+  const { server, sockets } = createDoor(service, token, ticket)
   const close = async () => {
     await service.close()
     for (const socket of sockets.clients) socket.terminate()
@@ -79,7 +88,8 @@ export async function serve({ dir, port = 0 }: { dir?: string; port?: number }):
   }
   try {
     if (dir !== undefined) await openFolder(service.session, service.settings, dir)
-    return { url: `http://127.0.0.1:${await listen(server, port)}/?token=${token}`, close }
+    const address = `http://127.0.0.1:${await listen(server, port)}/?token=`
+    return { url: address + token, oneTimeUrl: address + ticket, close }
   } catch (error) {
     await close()
     throw error
