@@ -20,7 +20,12 @@ const testRuntime = {
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'perlpie-tests')
 
 export function findChromium() {
-  const places = [process.env.PERLPIE_CHROMIUM, chromium.executablePath(), '/usr/bin/chromium', '/usr/bin/google-chrome']
+  const places = [
+    process.env.PERLPIE_CHROMIUM,
+    chromium.executablePath(),
+    '/usr/bin/chromium',
+    '/usr/bin/google-chrome'
+  ]
   return places.find((place) => place && fs.existsSync(place))
 }
 
