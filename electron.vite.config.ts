@@ -4,8 +4,10 @@ import { join, resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
+import { notices } from './scripts/notices'
 
 const alias = { '@shared': resolve('src/shared') }
+const licences = notices()
 
 /** The workers read Perl from beside themselves, so a build needs nothing from node_modules. */
 const perlBinary: Plugin = {
@@ -20,7 +22,7 @@ const perlBinary: Plugin = {
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [perlBinary],
+    plugins: [perlBinary, licences],
     // ws would otherwise look for its optional native helpers.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
@@ -44,7 +46,7 @@ export default defineConfig({
   },
   renderer: {
     resolve: { alias },
-    plugins: [react()],
-    build: { target: 'chrome114', minify: true }
+    plugins: [react(), licences],
+    build: { target: 'chrome114', minify: true, chunkSizeWarningLimit: 4000 }
   }
 })

@@ -29,7 +29,7 @@ export function findChromium() {
   return places.find((place) => place && fs.existsSync(place))
 }
 
-function officialElectron(download) {
+export function findOfficialElectron({ download = false } = {}) {
   const folder = join(repository, 'node_modules/electron')
   const pointer = join(folder, 'path.txt')
   try {
@@ -45,7 +45,7 @@ function officialElectron(download) {
 function unpackTestRuntime(dist) {
   if (process.platform !== 'linux' || process.arch !== 'x64')
     throw new Error('Electron could not be downloaded. When you are online, run: node node_modules/electron/install.js')
-  console.log(`Electron could not be downloaded, so the tests use Electron ${testRuntime.version} from npm.`)
+  console.log(`Fetching the test runtime, Electron ${testRuntime.version}, from npm…`)
   fs.mkdirSync(cache, { recursive: true })
   const scratch = fs.mkdtempSync(join(cache, 'unpacking-'))
   try {
@@ -67,11 +67,11 @@ function unpackTestRuntime(dist) {
   }
 }
 
-/** `{ official, version, dist, binary }`. Either binary takes an app's folder as its first argument. */
-export function findElectron({ download = false } = {}) {
-  const official = officialElectron(download)
-  if (official) return official
+export function findTestRuntime() {
   const dist = join(cache, `electron-${testRuntime.version}`)
   if (!fs.existsSync(dist)) unpackTestRuntime(dist)
   return { official: false, version: testRuntime.version, dist, binary: join(dist, 'electron') }
 }
+
+/** `{ official, version, dist, binary }`. Either binary takes an app's folder as its first argument. */
+export const findElectron = (options) => findOfficialElectron(options) ?? findTestRuntime()

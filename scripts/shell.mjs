@@ -29,3 +29,13 @@ export function tool(name, command = name) {
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   return join(folder, bin[command] ?? bin)
 }
+
+/** Runs a script's work, and ends a failure with its message rather than a stack trace. */
+export async function main(work) {
+  try {
+    await work()
+  } catch (error) {
+    console.error(error.message)
+    process.exit(1)
+  }
+}

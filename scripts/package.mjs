@@ -1,0 +1,60 @@
+/** npm run package [-- --unpacked] [--test-runtime] [--out DIR] [--no-build]: see docs/install.md. */
+import fs from 'node:fs'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { build } from './setup.mjs'
+import { main, repository } from './shell.mjs'
+
+const manifest = JSON.parse(fs.readFileSync(join(repository, 'package.json'), 'utf8'))
+
+/** The app as it is packed: the bundle and a manifest, with no dependencies and no source. */
+function stage(folder) {
+  fs.rmSync(folder, { recursive: true, force: true })
+  for (const path of ['out', 'resources/icon.png', 'LICENSE'])
+    fs.cpSync(join(repository, path), join(folder, path), { recursive: true })
+  const { name, productName, version, description, author, license, main } = manifest
+  const app = { name, productName, version, description, author, license, main, desktopName: `${name}.desktop` }
+  fs.writeFileSync(join(folder, 'package.json'), JSON.stringify(app, null, 2))
+}
+
+async function chooseElectron({ unpacked, 'test-runtime': old }) {
+  const { findTestRuntime, findOfficialElectron } = await import('./runtimes.mjs')
+  if (old && !unpacked)
+    throw new Error('A release never ships the test runtime, which is out of support. Add --unpacked to test with it.')
+  const electron = old ? findTestRuntime() : findOfficialElectron({ download: true })
+  if (!electron)
+    throw new Error(
+      'The official Electron could not be downloaded, and a release never ships the test runtime.\n' +
+        'To try the packaging offline: npm run package -- --unpacked --test-runtime'
+    )
+  // Without electronDist, electron-builder fetches the official build for each processor.
+  if (electron.official) return { electronVersion: electron.version, ...(unpacked && { electronDist: electron.dist }) }
+  // Electron 25 does not have that fuse.
+  return {
+    electronVersion: electron.version,
+    electronDist: electron.dist,
+    electronFuses: { grantFileProtocolExtraPrivileges: null },
+    afterExtract: ({ appOutDir }) => fs.rmSync(join(appOutDir, 'resources/app'), { recursive: true })
+  }
+}
+
+await main(async () => {
+  const flag = { type: 'boolean' }
+  const { values: options } = parseArgs({
+    options: { unpacked: flag, 'test-runtime': flag, 'no-build': flag, out: { type: 'string', default: 'dist' } }
+  })
+  if (!options['no-build']) build()
+  const electron = await chooseElectron(options)
+  const output = resolve(options.out)
+  const app = join(output, 'app')
+  stage(app)
+
+  const builder = await import('electron-builder')
+  await builder.build({
+    projectDir: repository,
+    dir: options.unpacked,
+    publish: 'never',
+    config: { extends: 'file:electron-builder.yml', ...electron, directories: { app, output } }
+  })
+  fs.rmSync(app, { recursive: true })
+})
