@@ -1,0 +1,46 @@
+import { UserError } from '@shared/errors'
+import { applyPlan } from '../../commit/apply'
+import { dataFolder } from '../../commit/home'
+import type { Engine } from '../../plan/engine'
+import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
+import { conclude, sayInterrupted } from './batches'
+import { projectRoot, readInput, realPath } from './inputs'
+import { backupOf, prepareJob } from './job'
+import type { JobOptions, WriteOptions } from './options'
+import { runPreview, sayFindings } from './preview'
+import { amounts } from './report'
+import { status, type Status } from './status'
+import { watched } from './watch'
+
+async function write(plan: Plan, decisions: Decisions, options: WriteOptions, backup: string | null): Promise<Status> {
+  if (options.out === '') throw new UserError('--out is empty. Name the folder to write to.')
+  const out = options.out === undefined ? undefined : realPath(options.out)
+  const result = await watched('Writing', (watch) =>
+    applyPlan(plan, decisions, { home: dataFolder(), backup, out, ...watch })
+  )
+  const all = { ...result, skipped: [...plan.skipped, ...result.skipped] }
+  const backups = result.backups.length > 0 ? `, with backups as *${backup}` : ''
+  const done = out === undefined ? `Applied ${amounts(result)}` : `Wrote ${amounts(result)} to ${options.out}`
+  return conclude(all, `${done}${backups}. To take it back: perlpie undo ${result.id}`, options)
+}
+
+export async function apply(engine: Engine, paths: readonly string[], options: JobOptions): Promise<Status> {
+  const job = await prepareJob(engine, paths, options)
+  const backup = backupOf(options, job.backup)
+  if (job.request.recipe.printOnly)
+    throw new UserError(
+      'This command has no -i, so it only printed and changed no file. See its output with perlpie preview, or add -i.'
+    )
+  const previewed = await runPreview(engine, job, options)
+  if (!previewed) return status.refused
+  sayFindings(previewed, options)
+  return write(previewed.plan, acceptAll, options, backup)
+}
+
+export async function applySaved(file: string, options: WriteOptions): Promise<Status> {
+  const root = projectRoot()
+  const { openPlan } = await import('../../plan/saved-plan')
+  const { plan, decisions } = readInput(file, (json) => openPlan(json, root))
+  await sayInterrupted(root)
+  return write(plan, decisions, options, backupOf(options))
+}

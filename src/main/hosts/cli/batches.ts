@@ -1,0 +1,32 @@
+/** What every command that writes has to say about batches. */
+import { isInterrupted, type BatchResult } from '@shared/batch'
+import { isFailure } from '@shared/plan'
+import { listBatches } from '../../commit/history'
+import { dataFolder } from '../../commit/home'
+import type { OutputOptions } from './options'
+import { sayRefused, saySkipped } from './report'
+import { status, type Status } from './status'
+import { oneLine, printJson, say } from './terminal'
+
+export async function sayInterrupted(root: string): Promise<void> {
+  for (const { id, title, status } of (await listBatches(dataFolder(), root)).filter(isInterrupted)) {
+    say(`${status === 'interrupted' ? 'A batch' : 'The undo of a batch'} was interrupted: ${oneLine(title)}`, 'yellow')
+    say(`  Run perlpie finish ${id}${status === 'interrupted' ? `, or perlpie undo ${id}` : ''}`)
+  }
+}
+
+/** Reports the end of an apply, a finish or an undo. `summary` says what was done, if anything was. */
+export async function conclude(
+  result: BatchResult,
+  summary: string,
+  { json, verbose }: OutputOptions
+): Promise<Status> {
+  if (json) await printJson(result)
+  const { id, skipped, refused, stopped } = result
+  saySkipped(skipped, verbose)
+  sayRefused(refused, verbose)
+  if (stopped) say(stopped.message, 'red')
+  say(id === null || refused.length > 0 ? 'Nothing was written.' : summary, 'bold')
+  if (stopped?.cause === 'cancelled') return status.stopped
+  return stopped || refused.length > 0 || skipped.some(isFailure) ? status.partly : status.done
+}

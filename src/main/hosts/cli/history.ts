@@ -1,0 +1,71 @@
+/** The commands that work on batches already applied. */
+import { isInterrupted, type Batch } from '@shared/batch'
+import { UserError } from '@shared/errors'
+import { count } from '@shared/words'
+import { listBatches } from '../../commit/history'
+import { dataFolder } from '../../commit/home'
+import { finishBatch } from '../../commit/recover'
+import { deleteBackups, dropOverdue } from '../../commit/retention'
+import { undoBatch } from '../../commit/undo'
+import { conclude } from './batches'
+import { projectPath, projectRoot } from './inputs'
+import type { OutputOptions } from './options'
+import { amounts, saySkipped } from './report'
+import { status, type Status } from './status'
+import { printJson, printLines, say } from './terminal'
+import { watched } from './watch'
+
+/** Swedish dates read as ISO ones, in local time. */
+const localTime = (time: string) => new Date(time).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' })
+
+function table(batches: readonly Batch[]): string[] {
+  const rows = batches.map((batch) => [batch.id, localTime(batch.time), batch.status, amounts(batch), batch.title])
+  const width = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0))
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join('  ')
+      .trimEnd()
+  )
+}
+
+export async function history(options: OutputOptions & { readonly prune?: boolean }): Promise<Status> {
+  const [home, root] = [dataFolder(), projectRoot()]
+  if (options.prune) say(`Dropped ${count(await dropOverdue(home, root), 'old batch', 'old batches')}.`)
+  const batches = await listBatches(home, root)
+  await (options.json ? printJson(batches) : printLines(table(batches)))
+  if (batches.length === 0) say('Nothing has been applied in this folder yet.')
+  const overdue = batches.filter((batch) => batch.overdue).length
+  if (overdue > 0)
+    say(`Kept for the only copy of some text: ${count(overdue, 'old batch', 'old batches')}. --prune drops those.`)
+  return status.done
+}
+
+export async function undo(id: string | undefined, options: OutputOptions & { only?: string[] }): Promise<Status> {
+  const root = projectRoot()
+  const paths = options.only?.map((path) => projectPath(root, path))
+  const result = await watched('Undoing', (watch) => undoBatch(dataFolder(), root, id, { paths, ...watch }))
+  return conclude(result, `Undid ${amounts(result)} of batch ${result.id}.`, options)
+}
+
+/** The newest batch that passes `test`. */
+async function latest(test: (batch: Batch) => boolean, otherwise: string): Promise<string> {
+  const batch = (await listBatches(dataFolder(), projectRoot())).find(test)
+  if (!batch) throw new UserError(otherwise)
+  return batch.id
+}
+
+export async function finish(id: string | undefined, options: OutputOptions): Promise<Status> {
+  const isUnfinished = (batch: Batch) => isInterrupted(batch) || batch.status === 'cancelled'
+  const chosen = id ?? (await latest(isUnfinished, 'No batch of this project is waiting to be finished.'))
+  const result = await watched('Finishing', (watch) => finishBatch(dataFolder(), projectRoot(), chosen, watch))
+  return conclude(result, `Finished batch ${chosen} with ${amounts(result)}.`, options)
+}
+
+export async function removeBackups(id: string | undefined, options: OutputOptions): Promise<Status> {
+  const chosen = id ?? (await latest(({ backups }) => backups > 0, 'No batch of this project has backups.'))
+  const { removed, skipped } = await watched('Deleting', () => deleteBackups(dataFolder(), projectRoot(), chosen))
+  saySkipped(skipped, options.verbose)
+  say(`Deleted ${count(removed, 'backup')} of batch ${chosen}. It can still be undone.`, 'bold')
+  return skipped.length > 0 ? status.partly : status.done
+}

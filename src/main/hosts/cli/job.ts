@@ -1,0 +1,110 @@
+/** From the flags of `preview` and `apply` to a request that the engine can run. */
+import { backupProblem } from '@shared/batch'
+import { UserError } from '@shared/errors'
+import type { Filters, Recipe, Variable } from '@shared/recipe'
+import { parseVariables, variableProblems, withValues } from '@shared/variables'
+import { dataFolder } from '../../commit/home'
+import { fs } from '../../files/disk'
+import { isEncoding } from '../../files/text'
+import type { Engine } from '../../plan/engine'
+import type { PreviewRequest } from '../../plan/plan'
+import { checkExamples } from '../../recipes/examples'
+import { previewRequest } from '../../service/preview'
+import { projectPath, projectRoot, readInput, readPathList, realPath } from './inputs'
+import type { FileOptions, JobOptions, WriteOptions } from './options'
+import { recipeFromFlags, type Source } from './rule-flags'
+
+export interface Job extends Omit<Source, 'recipe'> {
+  readonly request: PreviewRequest
+}
+
+const isExclusion = (glob: string) => glob.startsWith('!')
+
+/** Paths and globs on the command line take the place of a recipe's own; its exclusions stay. */
+export function filtersOf(root: string, typed: readonly string[], options: FileOptions, base: Filters): Filters {
+  const { glob = [], filesFrom } = options
+  const named = [...typed, ...(filesFrom === undefined ? [] : readPathList(filesFrom))]
+  const paths = [...new Set((named.length > 0 ? named : base.paths).map((path) => projectPath(root, path)))]
+  // An empty list means no files, where no paths at all would mean every file.
+  const nothing = filesFrom !== undefined && named.length === 0 ? ['!**'] : []
+  return {
+    globs: [...(glob.every(isExclusion) ? base.globs : base.globs.filter(isExclusion)), ...glob, ...nothing],
+    paths: paths.join() === '.' ? [] : paths,
+    ignored: base.ignored || !options.ignore
+  }
+}
+
+/** The more specific flag wins: --var over --var-file over --vars. */
+function valuesOf({ vars = [], varFile = [], var: typed = [], rawEndings }: JobOptions): Variable[] {
+  // A rule writes \n, and each file turns that into its own ending.
+  const asRuleText = (text: string) => (rawEndings ? text : text.replaceAll('\r\n', '\n'))
+  return [
+    ...vars.flatMap((file) => readInput(file, parseVariables)),
+    ...varFile.map(([name, file]) => ({ name, value: readInput(file, asRuleText), external: true })),
+    ...typed.map(([name, value]) => ({ name, value }))
+  ]
+}
+
+function knownEncoding(name: string): string {
+  if (isEncoding(name)) return name
+  throw new UserError(`There is no encoding called "${name}". Try utf-8, utf-16le, windows-1252 or shift_jis.`)
+}
+
+function withFlags(recipe: Recipe, options: JobOptions): Recipe {
+  const { mode, rawEndings, encoding } = options
+  if (options.bytes && encoding !== undefined) throw new UserError('Give --bytes or --encoding, not both.')
+  const forEachRule = { ...(mode && { mode }), ...(rawEndings !== undefined && { rawEndings }) }
+  const result: Recipe = {
+    ...withValues(recipe, valuesOf(options)),
+    title: options.title ?? recipe.title,
+    description: options.description ?? recipe.description,
+    rules: recipe.rules.map((rule) => ({ ...rule, ...forEachRule })),
+    scope: options.scope ?? recipe.scope,
+    ...(encoding !== undefined && { encoding: knownEncoding(encoding) }),
+    bytes: options.bytes ?? recipe.bytes,
+    carry: options.carry ?? recipe.carry
+  }
+  const problems = variableProblems(result)
+  if (problems.length > 0) throw new UserError(problems.map(({ message }) => message).join('\n'))
+  return result
+}
+
+/** Includes the file that the output is redirected to, where the system tells. */
+function ownFilesOf(options: JobOptions): string[] {
+  const { table, recipe, filesFrom, saveRecipe, out, vars = [], varFile = [] } = options
+  const redirected = fs.fstatSync(1).isFile() ? '/dev/stdout' : undefined
+  const files = [table, recipe, filesFrom, saveRecipe, out, redirected, ...vars, ...varFile.map(([, file]) => file)]
+  return files.flatMap((file) => (file === undefined || file === '-' ? [] : [realPath(file)]))
+}
+
+export function backupOf({ backup }: WriteOptions, pasted?: string): string | null {
+  if (backup === false) return null
+  const extension = backup ?? (pasted || '.bak')
+  const problem = backupProblem(extension)
+  if (problem) throw new UserError(problem)
+  return extension
+}
+
+export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<Job> {
+  const root = projectRoot()
+  const { recipe: opened, ...pasted } = await recipeFromFlags(options)
+  const recipe = { ...withFlags(opened, options), filters: filtersOf(root, paths, options, opened.filters) }
+  const failed = await checkExamples(engine, opened)
+  if (failed.length > 0)
+    throw new UserError([...failed.map(({ message }) => message), "Correct the recipe's rules or examples."].join('\n'))
+
+  const encodings = (options.fileEncoding ?? []).map(
+    ([path, name]) => [projectPath(root, path), knownEncoding(name)] as const
+  )
+  const request = await previewRequest({
+    root,
+    home: dataFolder(),
+    recipe,
+    // Whoever types a rule knows what it reads. A file may come from anyone.
+    allowedEnv: options.recipe === undefined ? 'any' : [...(options.allowEnv ?? [])],
+    ownFiles: ownFilesOf(options),
+    encodings: Object.fromEntries(encodings),
+    timeoutSeconds: options.timeout
+  })
+  return { request, ...pasted }
+}

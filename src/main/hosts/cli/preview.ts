@@ -1,0 +1,102 @@
+import type { RefusedRename } from '@shared/batch'
+import { isFailure, type Hint } from '@shared/plan'
+import { envNames } from '@shared/rules/compile'
+import { count } from '@shared/words'
+import type { Engine } from '../../plan/engine'
+import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
+import { advise } from '../../recipes/advise'
+import { sayInterrupted } from './batches'
+import { backupOf, prepareJob, type Job } from './job'
+import type { JobOptions } from './options'
+import { amounts, sayRefused, saySkipped } from './report'
+import { sayHints, sayPrinted, sayRuleError, saySpellings } from './report-rules'
+import { status, type Status } from './status'
+import { print, printLines, printPatch, say } from './terminal'
+import { watched } from './watch'
+
+export interface PreviewOptions extends JobOptions {
+  readonly check?: boolean
+  readonly nearMisses?: boolean
+}
+
+interface Previewed {
+  readonly plan: Plan
+  readonly hints: readonly Hint[]
+}
+
+const rejectAll: Decisions = { accepts: () => false, edited: () => undefined, acceptsRename: () => false }
+
+/** How to give, from here, what a rule reads and nothing sets. */
+function sayHowToSet({ unset, recipe }: Plan, options: JobOptions): void {
+  const withheld =
+    options.recipe === undefined ? [] : envNames(recipe).filter((name) => !options.allowEnv?.includes(name))
+  for (const name of new Set(unset.filter(({ written }) => written.startsWith('$')).map(({ name }) => name))) {
+    const permission = withheld.includes(name)
+      ? `, or let the recipe read the environment's with --allow-env ${name}`
+      : ''
+    say(`  Give ${name} a value with --var ${name}=VALUE${permission}.`)
+  }
+}
+
+export function sayFindings({ plan, hints }: Previewed, options: JobOptions): void {
+  sayPrinted(plan, options.verbose)
+  sayHints(plan.recipe, hints)
+  sayHowToSet(plan, options)
+  saySpellings(plan)
+}
+
+/** The first half of both commands. Null if a rule does not compile, which it has then reported. */
+export async function runPreview(engine: Engine, job: Job, options: JobOptions): Promise<Previewed | null> {
+  const { request, notices = [] } = job
+  const previewing = watched('Previewing', async (watch) => {
+    const plan = await engine.preview(request, watch)
+    return { plan, hints: [...notices, ...(await advise(engine, request, plan, watch.signal))] }
+  })
+  const [{ plan, hints }] = await Promise.all([previewing, sayInterrupted(request.root)])
+  if (plan.errors.length > 0) {
+    for (const error of plan.errors) sayRuleError(plan.recipe, error)
+    sayHints(plan.recipe, hints)
+    return null
+  }
+  if (options.saveRecipe !== undefined)
+    await (await import('./save-recipe')).saveRecipe(engine, plan.recipe, options.saveRecipe)
+  return { plan, hints }
+}
+
+async function refusedRenames(plan: Plan, { out }: JobOptions): Promise<RefusedRename[]> {
+  if (plan.renames.length === 0) return []
+  const { renameProblems } = await import('../../commit/rename-problems')
+  const problems = renameProblems(plan.root, plan.renames, out === undefined ? undefined : plan.selected)
+  return plan.renames.flatMap(({ from, to }) => {
+    const message = problems.get(from)
+    return message === undefined ? [] : [{ from, to, message }]
+  })
+}
+
+async function printResult(engine: Engine, { plan, hints }: Previewed, options: PreviewOptions): Promise<boolean> {
+  if (options.nearMisses) {
+    const misses = await watched('Searching', ({ signal }) => engine.nearMisses(plan, signal))
+    return printLines(misses.map(({ path, line, text }) => `${path}:${line}: ${text.trim()}`))
+  }
+  if (!options.json) return printPatch(engine.patch(plan, acceptAll))
+  const { savePlan } = await import('../../plan/saved-plan')
+  return print(savePlan(plan, plan.recipe.printOnly ? rejectAll : acceptAll, hints))
+}
+
+export async function preview(engine: Engine, paths: readonly string[], options: PreviewOptions): Promise<Status> {
+  backupOf(options)
+  const previewed = await runPreview(engine, await prepareJob(engine, paths, options), options)
+  if (!previewed) return status.refused
+  const { files, renames, skipped, selected } = previewed.plan
+  const hunks = files.reduce((sum, file) => sum + file.hunks.length, 0)
+
+  if (await printResult(engine, previewed, options)) {
+    sayFindings(previewed, options)
+    saySkipped(skipped, options.verbose)
+    sayRefused(await refusedRenames(previewed.plan, options), options.verbose)
+    const found = amounts({ hunks, files: files.length, renames: renames.length })
+    say(`Would make ${found} (${count(selected.length, 'file')} searched).`, 'bold')
+  }
+  const wouldChange = hunks + renames.length > 0
+  return skipped.some(isFailure) || (options.check && wouldChange) ? status.partly : status.done
+}

@@ -1,0 +1,35 @@
+import { UserError } from '@shared/errors'
+import type { Recipe } from '@shared/recipe'
+import { fs } from '../../files/disk'
+import type { Engine } from '../../plan/engine'
+import { checkExamples } from '../../recipes/examples'
+import { parseRecipe, writeRecipe } from '../../recipes/recipe-file'
+import { about, realPath } from './inputs'
+import { say } from './terminal'
+
+/** A slip of the hand must not cost a source file. */
+function refuseToOverwrite(path: string): void {
+  if (path.endsWith('.perlpie') || !fs.statSync(path, { throwIfNoEntry: false })?.size) return
+  if (/^version: \d+\r?$[^]*^rules:/m.test(fs.readFileSync(path, 'utf8'))) return
+  throw new UserError('It exists, and is no recipe. Choose a name that ends in .perlpie.')
+}
+
+export async function saveRecipe(engine: Engine, recipe: Recipe, file: string): Promise<void> {
+  // New values become the defaults, and an example that no longer holds would stop the recipe from opening.
+  const saved = parseRecipe(writeRecipe(recipe))
+  const failed = await checkExamples(engine, saved)
+  const examples = saved.examples.filter((example) => !failed.some((failure) => failure.example === example))
+  about(file, () => {
+    const path = realPath(file)
+    refuseToOverwrite(path)
+    const temporary = `${path}.${process.pid}.tmp`
+    try {
+      fs.writeFileSync(temporary, writeRecipe({ ...saved, examples }))
+      fs.renameSync(temporary, path)
+    } finally {
+      fs.rmSync(temporary, { force: true })
+    }
+  })
+  for (const { message } of failed) say(`Not saved with the recipe: ${message}`, 'yellow')
+  say(`Saved the recipe as ${file}.`)
+}
