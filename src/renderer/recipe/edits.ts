@@ -1,0 +1,63 @@
+/** The user's edits to the current recipe. */
+import { isBlank, newRule, type Recipe, type Rule, type Variable } from '@shared/recipe'
+import { changeRecipe, revise, useRecipe } from './store'
+
+export const changeRule = <R extends Rule>(rule: R, change: Partial<R>): void =>
+  changeRecipe(({ rules }) => ({ rules: rules.map((each) => (each.id === rule.id ? { ...each, ...change } : each)) }))
+
+/** Nothing has been typed into it, so another rule may take its place. */
+export function isUntouched(rule: Rule): boolean {
+  if (rule.kind === 'find') return rule.find + rule.replace === ''
+  if (rule.kind === 'rename') return rule.from + rule.to === ''
+  return isBlank(rule)
+}
+
+export const withRules = (recipe: Recipe, added: readonly Rule[]): Rule[] => [
+  ...recipe.rules.filter((rule) => !isUntouched(rule)),
+  ...added
+]
+
+/** The rule that was just added, which takes the focus when it appears. */
+let justAdded: string | null = null
+
+export function claimFocus(rule: Rule): boolean {
+  if (rule.id !== justAdded) return false
+  justAdded = null
+  return true
+}
+
+export function addRule(rule: Rule): void {
+  justAdded = rule.id
+  changeRecipe((recipe) => ({ rules: withRules(recipe, [rule]) }))
+  useRecipe.setState({ view: 'rules' })
+}
+
+export const duplicateRule = (rule: Rule): void =>
+  changeRecipe(({ rules }) => ({
+    rules: rules.flatMap((each) => (each.id === rule.id ? [each, { ...each, id: newRule(each.kind).id }] : [each]))
+  }))
+
+export function removeRule(rule: Rule): void {
+  const { recipe } = useRecipe.getState()
+  const rules = recipe.rules.filter((each) => each.id !== rule.id)
+  revise({ recipe: { ...recipe, rules: rules.length > 0 ? rules : [newRule('find')] }, pasted: null })
+}
+
+export const moveRule = (id: string, to: number): void =>
+  changeRecipe(({ rules }) => {
+    const others = rules.filter((rule) => rule.id !== id)
+    return { rules: [...others.slice(0, to), ...rules.filter((rule) => rule.id === id), ...others.slice(to)] }
+  })
+
+/** Adds these variables, or changes those of the same name and keeps their labels and checks. */
+export function withVariables(recipe: Recipe, changed: readonly Variable[]): Variable[] {
+  const byName = new Map(recipe.variables.map((variable) => [variable.name, variable]))
+  for (const variable of changed) byName.set(variable.name, { ...byName.get(variable.name), ...variable })
+  return [...byName.values()]
+}
+
+export const setVariables = (...changed: Variable[]): void =>
+  changeRecipe((recipe) => ({ variables: withVariables(recipe, changed) }))
+
+export const removeVariable = (name: string): void =>
+  changeRecipe(({ variables }) => ({ variables: variables.filter((variable) => variable.name !== name) }))

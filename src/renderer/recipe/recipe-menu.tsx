@@ -1,0 +1,55 @@
+import {
+  BookOpen,
+  ClipboardCopy,
+  Ellipsis,
+  FilePlus2,
+  FolderOpen,
+  History,
+  Save,
+  SquareTerminal,
+  UserRound
+} from 'lucide-react'
+import { toCommand } from '@shared/command/copy'
+import { activeRules } from '@shared/recipe'
+import { IconButton, Menu, MenuItem, MenuSeparator, showError, toast } from '../ui'
+import { chooseRecipeFile } from './recipe-files'
+import { blankRecipe, restorePrevious, showDialog, startRecipe, useRecipe } from './store'
+
+async function copyCommand(): Promise<void> {
+  await navigator.clipboard.writeText(toCommand(useRecipe.getState().recipe))
+  toast('Copied. Run it in the project’s folder.')
+}
+
+export function RecipeActions() {
+  const isEmpty = useRecipe(({ recipe }) => activeRules(recipe).length === 0)
+  const canRestore = useRecipe(({ previous }) => previous !== null)
+  const canShowForm = useRecipe(({ recipe, view }) => view === 'rules' && recipe.description !== '')
+  return (
+    <>
+      <IconButton size="small" icon={FilePlus2} label="New recipe" onPress={() => startRecipe(blankRecipe())} />
+      <IconButton size="small" icon={BookOpen} label="Gallery" onPress={() => showDialog({ kind: 'gallery' })} />
+      <Menu placement="bottom end" trigger={<IconButton size="small" icon={Ellipsis} label="Recipe menu" />}>
+        <MenuItem icon={FolderOpen} onAction={chooseRecipeFile}>
+          Open a recipe…
+        </MenuItem>
+        <MenuItem icon={Save} isDisabled={isEmpty} onAction={() => showDialog({ kind: 'save' })}>
+          Save as a recipe…
+        </MenuItem>
+        <MenuItem icon={UserRound} isDisabled={!canShowForm} onAction={() => useRecipe.setState({ view: 'form' })}>
+          Show as a teammate sees it
+        </MenuItem>
+        <MenuSeparator />
+        <MenuItem icon={SquareTerminal} onAction={() => showDialog({ kind: 'command', line: '' })}>
+          Paste a command…
+        </MenuItem>
+        <MenuItem icon={ClipboardCopy} isDisabled={isEmpty} onAction={() => void copyCommand().catch(showError)}>
+          Copy as command
+        </MenuItem>
+        <MenuSeparator />
+        <MenuItem icon={History} isDisabled={!canRestore} onAction={restorePrevious}>
+          Bring back the previous recipe
+        </MenuItem>
+      </Menu>
+    </>
+  )
+}

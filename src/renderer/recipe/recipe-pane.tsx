@@ -1,0 +1,87 @@
+import { useEffect } from 'react'
+import { activeRules } from '@shared/recipe'
+import { onCommand } from '../api'
+import { onRecipeFile } from '../project/transfer'
+import { toast } from '../ui'
+import { AdvancedSection } from './advanced-section'
+import { CommandNotices } from './command'
+import { CommandDialog } from './dialogs/command-dialog'
+import { ExampleDialog } from './dialogs/example-dialog'
+import { GalleryDialog } from './dialogs/gallery-dialog'
+import { SaveDialog } from './dialogs/save-dialog'
+import { isUntouched } from './edits'
+import { EnvConsent } from './env-consent'
+import { ExampleCheck } from './example-check'
+import { FilesSection } from './files-section'
+import { chooseRecipeFile, openRecipeFile } from './recipe-files'
+import { RecipeActions } from './recipe-menu'
+import { AddRule, OtherWays } from './rules/add-rule'
+import { RuleCard } from './rules/rule-card'
+import { ScratchSection } from './scratch-section'
+import { showDialog, useRecipe } from './store'
+import { TeammateView } from './teammate-view'
+import { VariablesSection } from './variables'
+import './recipe.css'
+
+function saveRecipe(): void {
+  if (activeRules(useRecipe.getState().recipe).length > 0) showDialog({ kind: 'save' })
+  else toast('There is nothing to save yet. Write a rule first.', 'info')
+}
+
+export function RecipePane() {
+  const view = useRecipe((state) => state.view)
+  const opened = useRecipe((state) => state.opened)
+  useEffect(() => onCommand('open-recipe', chooseRecipeFile), [])
+  useEffect(() => onCommand('save-recipe', saveRecipe), [])
+  useEffect(() => onRecipeFile(openRecipeFile), [])
+  return (
+    <div className="recipe-pane">
+      <div className="recipe-head">
+        <h2 className="grow">Recipe</h2>
+        <RecipeActions />
+      </div>
+      <div className="recipe-scroll">
+        <div className="recipe-main">
+          <CommandNotices />
+          <EnvConsent key={opened?.rules[0]?.id} />
+          {view === 'form' ? <TeammateView /> : <Rules />}
+          {opened && <ExampleCheck recipe={opened} />}
+        </div>
+        {view === 'rules' && <VariablesSection />}
+        <FilesSection />
+        {view === 'rules' && <ScratchSection />}
+        {view === 'rules' && <AdvancedSection />}
+      </div>
+      <OpenDialog />
+    </div>
+  )
+}
+
+function Rules() {
+  const rules = useRecipe(({ recipe }) => recipe.rules)
+  const isFirstView = rules.every((rule) => rule.kind === 'find' && isUntouched(rule))
+  return (
+    <>
+      {rules.map((rule, index) => (
+        <RuleCard key={rule.id} rule={rule} index={index} total={rules.length} />
+      ))}
+      {isFirstView ? <OtherWays /> : <AddRule />}
+    </>
+  )
+}
+
+function OpenDialog() {
+  const dialog = useRecipe((state) => state.dialog)
+  switch (dialog?.kind) {
+    case 'command':
+      return <CommandDialog firstLine={dialog.line} />
+    case 'example':
+      return <ExampleDialog line={dialog.line} />
+    case 'gallery':
+      return <GalleryDialog />
+    case 'save':
+      return <SaveDialog />
+    case undefined:
+      return null
+  }
+}

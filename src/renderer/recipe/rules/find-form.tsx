@@ -1,0 +1,91 @@
+import type { EditorView } from '@codemirror/view'
+import { useRef } from 'react'
+import { flushSync } from 'react-dom'
+import { quotePattern, quoteReplacement } from '@shared/perl/quote'
+import type { RuleError } from '@shared/plan'
+import type { FindRule } from '@shared/recipe'
+import { Checkbox } from '../../ui'
+import { CommandOffer, takePastedCommand } from '../command'
+import { CodeField, insertInto } from '../editor/code-field'
+import { InsertMenu, patternPieces, replacementPieces, type Piece } from '../editor/insert-menu'
+import { Reading } from '../editor/reading'
+import { changeRule } from '../edits'
+import { GrowingField } from '../growing-field'
+import { useRecipe } from '../store'
+
+const sides = {
+  find: { label: 'Find', language: 'pattern', quote: quotePattern, menu: 'Insert something that varies' },
+  replace: { label: 'Replace with', language: 'replacement', quote: quoteReplacement, menu: 'Insert a captured part' }
+} as const
+
+interface FormProps {
+  rule: FindRule
+  error?: RuleError
+}
+
+export function FindForm({ rule, error }: FormProps) {
+  const variables = useRecipe(({ recipe }) => recipe.variables)
+  return (
+    <>
+      <Side side="find" rule={rule} error={error} pieces={patternPieces} />
+      <CommandOffer rule={rule} />
+      <Side
+        side="replace"
+        rule={rule}
+        error={error}
+        pieces={replacementPieces(rule.regex ? rule.find : '', variables)}
+      />
+      <div className="recipe-checks">
+        <Checkbox isSelected={rule.word} onChange={(word) => changeRule(rule, { word })}>
+          Whole word
+        </Checkbox>
+        <Checkbox isSelected={rule.ignoreCase} onChange={(ignoreCase) => changeRule(rule, { ignoreCase })}>
+          Ignore case
+        </Checkbox>
+        <Checkbox isSelected={rule.regex} onChange={(regex) => changeRule(rule, { regex })}>
+          Regex
+        </Checkbox>
+      </div>
+      {rule.regex && <Reading pattern={rule.find} flags={rule.ignoreCase ? 'i' : ''} />}
+    </>
+  )
+}
+
+function Side({ side, rule, error, pieces }: FormProps & { side: keyof typeof sides; pieces: readonly Piece[] }) {
+  const { label, language, quote, menu } = sides[side]
+  const box = useRef<HTMLInputElement & HTMLTextAreaElement>(null)
+  const view = useRef<EditorView>(null)
+  const value = rule[side]
+
+  function change(text: string) {
+    changeRule(rule, { [side]: text })
+    if (side === 'find') takePastedCommand(rule, text)
+  }
+
+  /** Plain text becomes a regex that means the same, and keeps its selection. */
+  function becomeRegex({ selectionStart, selectionEnd }: HTMLTextAreaElement) {
+    const [anchor = 0, head] = [selectionStart, selectionEnd].map((at) => quote(value.slice(0, at)).length)
+    flushSync(() =>
+      changeRule(rule, { regex: true, find: quotePattern(rule.find), replace: quoteReplacement(rule.replace) })
+    )
+    view.current?.dispatch({ selection: { anchor, head } })
+  }
+
+  function insert({ perl, back }: Piece) {
+    if (box.current) becomeRegex(box.current)
+    insertInto(view.current, perl, back)
+  }
+
+  const shared = {
+    label,
+    value,
+    onChange: change,
+    trailing: <InsertMenu label={menu} pieces={pieces} onInsert={insert} />
+  }
+  if (!rule.regex) return <GrowingField {...shared} inputRef={box} description={unseenEnd(value)} />
+  const place = error?.place?.field === side ? { ...error.place, message: error.message } : undefined
+  return <CodeField {...shared} language={language} placeholder="" error={place} viewRef={view} />
+}
+
+/** A line that is copied from an editor often brings its line break along. */
+const unseenEnd = (text: string) => (text.endsWith('\n') ? 'Ends with a line break.' : undefined)

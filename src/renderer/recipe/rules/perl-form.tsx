@@ -1,0 +1,47 @@
+import type { EditorView } from '@codemirror/view'
+import { useRef } from 'react'
+import { plainSubstitution } from '@shared/perl/substitution'
+import type { RuleError } from '@shared/plan'
+import type { PerlRule } from '@shared/recipe'
+import { CommandOffer, takePastedCommand } from '../command'
+import { CodeField, insertInto } from '../editor/code-field'
+import { InsertMenu, patternPieces, replacementPieces, type Piece } from '../editor/insert-menu'
+import { Reading } from '../editor/reading'
+import { changeRule } from '../edits'
+import { useRecipe } from '../store'
+
+const substitution: Piece = { label: 'A substitution', perl: 's///g', back: 3 }
+
+export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError }) {
+  const view = useRef<EditorView>(null)
+  const variables = useRecipe(({ recipe }) => recipe.variables)
+  const found = plainSubstitution(rule.program)
+  const pieces = found
+    ? [...patternPieces, ...replacementPieces(found.pattern.text, variables, found.flags)]
+    : [substitution, ...patternPieces]
+  return (
+    <>
+      <CodeField
+        label="Program"
+        language="perl"
+        placeholder="s/old/new/g"
+        value={rule.program}
+        error={error?.place && { ...error.place, message: error.message }}
+        viewRef={view}
+        onChange={(program) => {
+          changeRule(rule, { program })
+          takePastedCommand(rule, program)
+        }}
+        trailing={
+          <InsertMenu
+            label="Insert"
+            pieces={pieces}
+            onInsert={({ perl, back }) => insertInto(view.current, perl, back)}
+          />
+        }
+      />
+      <CommandOffer rule={rule} />
+      {found && <Reading pattern={found.pattern.text} flags={found.flags} />}
+    </>
+  )
+}

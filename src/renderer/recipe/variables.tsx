@@ -1,0 +1,189 @@
+import { Ellipsis, Eraser, FileText, FileUp, Plus, Trash2 } from 'lucide-react'
+import { useState } from 'react'
+import type { Variable } from '@shared/recipe'
+import { parseVariables, variableProblems, withValues } from '@shared/variables'
+import { count } from '@shared/words'
+import { Button, IconButton, Menu, MenuItem, TextField, toast } from '../ui'
+import { Disclosure } from './disclosure'
+import { removeVariable, setVariables } from './edits'
+import { useFindings } from './findings'
+import { GrowingField } from './growing-field'
+import { chooseInput } from './recipe-files'
+import { changeRecipe, useRecipe } from './store'
+
+/** The recipe's variables, then those that a rule reads and nothing sets. An array cannot be filled in. */
+export function useVariableNames(): string[] {
+  const variables = useRecipe(({ recipe }) => recipe.variables)
+  const unset = useFindings((findings) => findings.unset).filter(({ written }) => written.startsWith('$'))
+  return [...new Set([...variables, ...unset].map(({ name }) => name))]
+}
+
+export function VariablesSection() {
+  const names = useVariableNames()
+  const lacksValue = useFindings(({ unset }) => unset.some(({ written }) => written.startsWith('$')))
+  const hasTemplate = useRecipe(({ recipe }) => recipe.rules.some(({ kind }) => kind === 'placeholder'))
+  return (
+    <Disclosure
+      title="Variables"
+      summary={names.length > 0 && names.join(', ')}
+      calling={lacksValue || (names.length > 0 && !hasTemplate)}
+    >
+      {names.length > 0 ? (
+        <ValueFields names={names} removable />
+      ) : (
+        <p className="field-note">
+          A value that Perl and regex rules read as <code>$name</code>. It is always taken as plain text.
+        </p>
+      )}
+      <div className="recipe-add">
+        <AddVariable />
+        <ReadValues />
+      </div>
+    </Disclosure>
+  )
+}
+
+interface ValueFieldsProps {
+  names: readonly string[]
+  /** How often each placeholder occurs. */
+  counts?: ReadonlyMap<string, number>
+  removable?: boolean
+}
+
+const page = 50
+
+/** A box for each name. A name becomes one of the recipe's variables when it gets a value. */
+export function ValueFields({ names, counts, removable = false }: ValueFieldsProps) {
+  const recipe = useRecipe((state) => state.recipe)
+  const [shown, setShown] = useState(page)
+  const problems = variableProblems(recipe)
+  return (
+    <>
+      {names.slice(0, shown).map((name) => {
+        const known = recipe.variables.find((variable) => variable.name === name)
+        return (
+          <ValueField
+            key={name}
+            variable={known ?? { name, value: null }}
+            times={counts?.get(name)}
+            problem={problems.find((problem) => problem.name === name)?.message}
+            removable={removable && known !== undefined}
+          />
+        )
+      })}
+      {names.length > shown && (
+        <Button size="small" onPress={() => setShown(shown + page)}>
+          Show more ({(names.length - shown).toLocaleString('en')} left)
+        </Button>
+      )}
+    </>
+  )
+}
+
+interface ValueFieldProps {
+  variable: Variable
+  times?: number
+  problem?: string
+  removable: boolean
+}
+
+/** Longer than this, a value is described and not shown. */
+const longestShown = 2000
+
+function ValueField({ variable: { name, label, value, external }, times, problem, removable }: ValueFieldProps) {
+  const title = label || name
+  // A text box would turn its CRs into line feeds at the first keystroke.
+  const described = value !== null && (value.length > longestShown || value.includes('\r'))
+  const set = (next: string | null, fromFile = false) => setVariables({ name, value: next, external: fromFile })
+  const menu = (
+    <Menu
+      placement="bottom end"
+      trigger={<IconButton size="small" icon={Ellipsis} label={`Other values for ${title}`} />}
+    >
+      <MenuItem icon={FileText} onAction={() => chooseInput('', ({ text }) => set(text, true))}>
+        Use a file’s text…
+      </MenuItem>
+      <MenuItem icon={Eraser} onAction={() => set('')}>
+        Use empty text
+      </MenuItem>
+      <MenuItem
+        icon={Trash2}
+        isDisabled={!removable && value === null}
+        onAction={() => (removable ? removeVariable(name) : set(null))}
+      >
+        {removable ? 'Remove' : 'Clear'}
+      </MenuItem>
+    </Menu>
+  )
+  return (
+    <div className="recipe-value">
+      <GrowingField
+        label={title}
+        placeholder={value === '' ? 'Empty text' : 'No value yet'}
+        value={described ? `(${count(value.length, 'character')})` : (value ?? '')}
+        isReadOnly={described}
+        error={problem}
+        // An emptied box means "no value", which can erase nothing. An edited secret is still a secret.
+        onChange={(text) => (text === '' ? set(null) : set(text, external))}
+        trailing={menu}
+      />
+      {times !== undefined && <span className="recipe-value-count field-note">{count(times, 'place')}</span>}
+    </div>
+  )
+}
+
+export function AddVariable() {
+  const [name, setName] = useState<string | null>(null)
+  const recipe = useRecipe((state) => state.recipe)
+  if (name === null)
+    return (
+      <Button size="small" icon={Plus} onPress={() => setName('')}>
+        Add variable
+      </Button>
+    )
+
+  const variable = { name: name.trim().replace(/^\$/, ''), value: null }
+  const problem = variableProblems({ ...recipe, variables: [...recipe.variables, variable] }).find(
+    (each) => each.name === variable.name
+  )
+  return (
+    <form
+      className="recipe-new-variable"
+      onSubmit={(event) => {
+        event.preventDefault()
+        if (variable.name !== '' && problem) return
+        if (variable.name !== '') setVariables(variable)
+        setName(null)
+      }}
+    >
+      <TextField
+        mono
+        autoFocus
+        label="Name of the variable"
+        value={name}
+        error={variable.name === '' ? undefined : problem?.message}
+        onChange={setName}
+        onKeyDown={(event) => (event.key === 'Escape' ? setName(null) : event.continuePropagation())}
+        trailing={
+          <Button size="small" variant="quiet" type="submit">
+            {variable.name === '' ? 'Cancel' : 'Add'}
+          </Button>
+        }
+      />
+    </form>
+  )
+}
+
+export function ReadValues() {
+  const read = () =>
+    chooseInput('', ({ name, text }) => {
+      const values = parseVariables(text)
+      changeRecipe((recipe) => withValues(recipe, values))
+      toast(`Read ${count(values.length, 'value')} from ${name}.`)
+    })
+  return (
+    <Button size="small" icon={FileUp} onPress={read}>
+      Read .env or JSON…
+    </Button>
+  )
+}
