@@ -2,7 +2,7 @@
 import type { Code } from './program'
 
 /** Each needle costs a pass over the text, so past this many Perl's single pass is quicker. */
-const mostNeedles = 24
+export const mostNeedles = 24
 
 /** Not between two word characters. Unlike `\b`, it also holds beside a text that starts or ends with punctuation. */
 export const wordEdge = String.raw`(?!(?<=\w)\w)`

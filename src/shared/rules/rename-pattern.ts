@@ -1,8 +1,9 @@
 /** Finds spellings of names as whole word parts, and sees what joins them to the name around them. */
-import { lookupCode, wordEdge } from './lookup'
+import { lookupCode, mostNeedles, wordEdge } from './lookup'
 import { anyOf } from './prefix-tree'
 import type { Code } from './program'
-import { capitalised, wordsOf, type Respelling } from './rename-spellings'
+import type { Respelling } from './rename-spellings'
+import { cases, wordOf, wordsOf } from './rename-words'
 import source from './rename.pl?raw'
 
 const r = String.raw
@@ -54,9 +55,9 @@ function joints({ lower, upper }: Letters): readonly [before: string, after: str
 
 /** The spellings of a name nearly all hold its longest word in one of three cases: three needles, not twenty. */
 function needlesOf(spellings: readonly Respelling[]): string[] {
-  const words = wordsOf(spellings[0]?.spelling ?? '').map((word) => word.replace(/(?<=\p{L})\d+$/u, ''))
-  const word = words.reduce((longest, next) => (next.length > longest.length ? next : longest))
-  const forms = [word.toLowerCase(), capitalised(word), word.toUpperCase()]
+  const words = wordsOf(spellings[0]?.spelling ?? '').map(({ typed }) => typed.replace(/(?<=\p{L})\d+$/u, ''))
+  const word = wordOf(words.reduce((longest, next) => (next.length > longest.length ? next : longest)))
+  const forms = cases.map((wanted) => word[wanted])
   return spellings.map(({ spelling }) => forms.find((form) => spelling.includes(form)) ?? spelling)
 }
 
@@ -76,5 +77,5 @@ export function respellingCode(
   const edge = options.word ? wordEdge : partEdge(letters)
   const [before, after] = all.some(({ several }) => several) ? joints(letters) : ['', '']
   data.set('pattern', edge + before + anyOf(all.map(({ spelling }) => spelling)) + edge + after)
-  return lookupCode(source, data, names.flatMap(needlesOf))
+  return lookupCode(source, data, names.length > mostNeedles ? [] : names.flatMap(needlesOf))
 }

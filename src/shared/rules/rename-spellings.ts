@@ -1,4 +1,5 @@
 /** The ways to spell a name, and how to spell another name in the same way. */
+import { cases, looksLikeAcronym, separators, wordOf, wordsOf, type Case, type Word } from './rename-words'
 
 /** What joins the words of a longer name around a match: nothing (camel case), `_` or `-`. */
 export type Joint = '' | '_' | '-'
@@ -11,7 +12,6 @@ export interface Respelling {
   readonly several?: { readonly choices: readonly string[]; readonly within: Readonly<Record<Joint, string>> }
 }
 
-type Case = 'lower' | 'capital' | 'upper'
 type Style = readonly [separator: string, first: Case, rest: Case]
 
 const camel: Style = ['', 'lower', 'capital']
@@ -22,84 +22,72 @@ const separated = (separator: string): Style[] => [
   [separator, 'capital', 'capital'],
   [separator, 'capital', 'lower']
 ]
-const styles = [camel, pascal, ...['_', '-', ' '].flatMap(separated)]
+const styles: readonly Style[] = [camel, pascal, ...['_', '-', ' '].flatMap(separated), ['_', 'lower', 'upper']]
 
-const separators = /(?<=[^_\-\s])[_\-\s]+(?=[^_\-\s])/u
-// user|Id, utf8|Decoder, XML|Parser; but not the plural in userIDs.
-const humps = /(?<=\p{Ll}[\p{M}\d]*)(?=\p{Lu})|(?<=\p{Lu}[\p{M}\d]*|\d)(?=\p{Lu}\p{M}*\p{Ll})(?!\p{Lu}s$)/u
+/** By position, how each word is written if it is an acronym. */
+type Acronyms = ReadonlyArray<string | undefined>
 
-/** A name's words, as typed. Digits stay with the word before them, and other punctuation stays where it is. */
-export const wordsOf = (name: string): string[] => name.split(separators).flatMap((part) => part.split(humps))
-
-export const capitalised = (word: string): string =>
-  word.toLowerCase().replace(/\p{L}/u, (letter) => letter.toUpperCase())
-
-const inCase = (word: string, wanted: Case): string =>
-  wanted === 'capital' ? capitalised(word) : wanted === 'lower' ? word.toLowerCase() : word.toUpperCase()
-
-/** By position, the words that are written as acronyms, and how. */
-type Acronyms = ReadonlyMap<number, string>
-const none: Acronyms = new Map()
-
-function spell(words: readonly string[], [separator, first, rest]: Style, acronyms = none): string {
+function spell(words: readonly Word[], [separator, first, rest]: Style, acronyms: Acronyms = []): string {
   const written = words.map((word, index) => {
     const wanted = index === 0 ? first : rest
     // Prose keeps an acronym among lower-case words; a name does not.
     const keepsAcronym = wanted === 'capital' || (wanted === 'lower' && separator === ' ' && index > 0)
-    return (keepsAcronym ? acronyms.get(index) : undefined) ?? inCase(word, wanted)
+    return (keepsAcronym && acronyms[index]) || word[wanted]
   })
   return written.join(separator)
 }
 
 /** In a name that is all capitals, no word stands out as an acronym. */
-function typedAcronyms(words: readonly string[]): Acronyms {
-  if (!/\p{Ll}/u.test(words.join(''))) return none
-  return new Map([...words.entries()].filter(([, word]) => /\p{Lu}.*\p{Lu}/u.test(word)))
-}
+const typedAcronyms = (words: readonly Word[]): Acronyms =>
+  words.every(({ typed, upper }) => typed === upper)
+    ? []
+    : words.map(({ typed }) => (/\p{Lu}.*\p{Lu}/u.test(typed) ? typed : undefined))
 
 const longestAcronym = 5
 
-/** Which words of `from` are acronyms, and which of `to` then are: as typed, none, or any one short word. */
-function acronymChoices(from: readonly string[], to: readonly string[]): Array<readonly [Acronyms, Acronyms]> {
-  const [typedFrom, typedTo] = [typedAcronyms(from), typedAcronyms(to)]
-  const single = [...from.entries()]
-    .filter(([, word]) => word.length <= longestAcronym)
-    .map(([index, word]) => {
-      const upper = word.toUpperCase()
-      const kept = to.findIndex((other) => other.toUpperCase() === upper)
-      return [new Map([[index, upper]]), kept < 0 ? typedTo : new Map([...typedTo, [kept, upper]])] as const
-    })
-  return [[typedFrom, typedTo], [none, none], ...single]
+/**
+ * Which words of `from` are acronyms, and which of `to` then are: as typed, none, any one short word, or all the
+ * likely ones. So `xmlParser` to `jsonParser` makes `XMLParser` into `JSONParser`, but nothing into `WEBParser`.
+ */
+function acronymChoices(from: readonly Word[], to: readonly Word[]): Array<readonly [Acronyms, Acronyms]> {
+  const typedTo = typedAcronyms(to)
+  const choiceOf = (chosen: readonly Word[]) => {
+    const before = from.map((word) => (chosen.includes(word) ? word.upper : undefined))
+    const follows = (word: Word) => before.includes(word.upper) || looksLikeAcronym(word)
+    return [before, to.map((word, index) => typedTo[index] ?? (follows(word) ? word.upper : undefined))] as const
+  }
+  const short = from.filter(({ lower }) => lower.length <= longestAcronym).map((word) => [word])
+  const likely = from.filter(looksLikeAcronym)
+  return [[typedAcronyms(from), typedTo], [[], []], ...[...short, ...(likely.length > 1 ? [likely] : [])].map(choiceOf)]
 }
 
-function* ofSeveralWords(from: readonly string[], to: readonly string[]): Generator<Respelling> {
-  for (const style of styles) {
+function ofSeveralWords(from: readonly Word[], to: readonly Word[]): Respelling[] {
+  const choices = acronymChoices(from, to)
+  return styles.flatMap((style) => {
     const [separator, , rest] = style
-    const choices = rest === 'upper' || (rest === 'lower' && separator !== ' ') ? [[none, none]] : undefined
-    for (const [before, after] of choices ?? acronymChoices(from, to)) {
-      const spelling = spell(from, style, before)
-      // Without a separator or a small letter, nothing marks the words.
-      if (separator || before.size === 0 || /\p{Ll}/u.test(spelling))
-        yield { spelling, becomes: spell(to, style, after) }
-    }
-  }
+    const showsAcronyms = rest === 'capital' || (rest === 'lower' && separator === ' ')
+    if (!showsAcronyms) return { spelling: spell(from, style), becomes: spell(to, style) }
+    const all = choices.map(([old, next]) => ({ spelling: spell(from, style, old), becomes: spell(to, style, next) }))
+    // Without a separator or a small letter, nothing marks the words.
+    return separator ? all : all.filter(({ spelling }) => spelling !== spelling.toUpperCase())
+  })
 }
 
 /** `addressLine1` is also written `address_line_1`. With one word, a hyphen is more likely a minus: `x-1`. */
-function* withDigitsApart(from: readonly string[], to: readonly string[]): Generator<Respelling> {
-  const apart = (words: readonly string[]) => words.flatMap((word) => word.split(/(?<=\p{L})(?=\d+$)/u))
-  if (apart(from).length === from.length) return
-  for (const style of (from.length > 1 ? ['_', '-'] : ['_']).flatMap(separated))
-    yield { spelling: spell(apart(from), style), becomes: spell(apart(to), style) }
+function withDigitsApart(from: readonly Word[], to: readonly Word[]): Respelling[] {
+  const apart = (words: readonly Word[]) => words.flatMap(({ typed }) => typed.split(/(?<=\p{L})(?=\d+$)/u).map(wordOf))
+  if (!from.some(({ typed }) => /\p{L}\d+$/u.test(typed))) return []
+  const [before, after] = [apart(from), apart(to)]
+  const possible = (from.length > 1 ? ['_', '-'] : ['_']).flatMap(separated)
+  return possible.map((style) => ({ spelling: spell(before, style), becomes: spell(after, style) }))
 }
 
-function ofOneWord(word: string, wanted: Case, typedTo: string): Respelling {
-  const to = wordsOf(typedTo)
-  const spelling = inCase(word, wanted)
-  if (to.length === 1) return { spelling, becomes: inCase(typedTo, wanted) }
-
+function ofOneWord(from: Word, wanted: Case, to: readonly Word[], typedTo: string): Respelling {
+  const spelling = from[wanted]
   const acronyms = typedAcronyms(to)
   const joined = (separator: string) => spell(to, [separator, wanted, wanted], acronyms)
+  if (to.length === 1) return { spelling, becomes: joined('') }
+
   const within = { '': spell(to, wanted === 'lower' ? camel : pascal, acronyms), _: joined('_'), '-': joined('-') }
   const choices = [...new Set([...Object.values(within), joined(' '), joined('')])]
   const typedSeparator = separators.exec(typedTo)?.[0]?.[0]
@@ -109,20 +97,18 @@ function ofOneWord(word: string, wanted: Case, typedTo: string): Respelling {
   return { spelling, becomes, several: { choices, within } }
 }
 
-/** Equal for all the spellings of one name. */
-export const nameKey = (name: string): string => wordsOf(name).join(' ').toLowerCase()
-
 /** Each spelling of `from`, the usual ones first, with `to` spelt the same way. */
 export function respellings(from: string, to: string): Respelling[] {
-  const [fromWords, toWords] = [wordsOf(from), wordsOf(to)]
+  const [before, after] = [wordsOf(from), wordsOf(to)]
   const asTyped = { spelling: from, becomes: to }
+  const sameWords = before.length === after.length && before.every(({ lower }, index) => lower === after[index]?.lower)
   const all = [
     // A rename that changes only the style, such as userId to user_id, means just what was typed.
-    ...(nameKey(from) === nameKey(to) ? [asTyped] : []),
-    ...(fromWords.length === 1
-      ? (['lower', 'capital', 'upper'] as const).map((wanted) => ofOneWord(from, wanted, to))
-      : ofSeveralWords(fromWords, toWords)),
-    ...withDigitsApart(fromWords, toWords),
+    ...(sameWords ? [asTyped] : []),
+    ...(before.length === 1
+      ? cases.map((wanted) => ofOneWord(wordOf(from), wanted, after, to))
+      : ofSeveralWords(before, after)),
+    ...withDigitsApart(before, after),
     asTyped
   ]
   const seen = new Set<string>()
@@ -131,9 +117,6 @@ export function respellings(from: string, to: string): Respelling[] {
 
 /** The words run together, as in `github`. That may as well be another word: `notable` is no `noTable`. */
 export function runTogether(from: string, to: string): Respelling[] {
-  const [before, after] = [wordsOf(from).join(''), wordsOf(to).join('')]
-  return (['lower', 'capital', 'upper'] as const).map((wanted) => ({
-    spelling: inCase(before, wanted),
-    becomes: inCase(after, wanted)
-  }))
+  const together = (name: string) => wordOf(spell(wordsOf(name), pascal))
+  return cases.map((wanted) => ({ spelling: together(from)[wanted], becomes: together(to)[wanted] }))
 }

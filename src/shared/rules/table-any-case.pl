@@ -3,4 +3,4 @@ BEGIN {
   $Perlpie::cache{pattern} //= qr/$Perlpie::data{pattern}/i;
   $Perlpie::cache{folded}  //= { map { CORE::fc($_) => $Perlpie::data{$_} } keys %Perlpie::data };
 }
-s/$Perlpie::cache{pattern}/$Perlpie::cache{folded}{ CORE::fc("=$&") }/ge
+s/$Perlpie::cache{pattern}/my $new = $Perlpie::cache{folded}{ CORE::fc("=$&") }; defined $new ? $new : $&/ge
