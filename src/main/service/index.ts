@@ -3,6 +3,7 @@ import { calls, type Calls, type Reply } from '@shared/api'
 import type { Handlers } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/errors'
 import { projectHandlers } from './project'
+import { reviewHandlers } from './review'
 import { Session, type SessionOptions } from './session'
 import { SettingsFile } from './settings'
 
@@ -42,6 +43,7 @@ export function createService(options: SessionOptions): Service {
   const session = new Session(options)
   const settings = new SettingsFile(options.home)
   const handlers: Handlers<Calls> = {
+    ...reviewHandlers(session),
     ...projectHandlers(session, settings)
   }
   let closing = false

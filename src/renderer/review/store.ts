@@ -1,29 +1,55 @@
-import type { Outline, Place, Summary, View } from '@shared/review'
-import { noFilter } from '@shared/review'
 import { create } from 'zustand'
+import { noFilter, type Outline, type Place, type Summary, type View } from '@shared/review'
 
 export type Drawer = 'near-misses' | 'skipped' | 'printed'
+
+interface Cursor extends Place {
+  /** Set until the row has been scrolled to and given the focus. */
+  readonly arriving: 'nearest' | 'top' | null
+}
 
 interface ReviewState {
   /** Of the current recipe; null while it has no rule to run. While it runs, the findings are the previous ones. */
   readonly summary: Summary | null
   /** Of the hunks on screen, which stay until the next preview has some to show. */
   readonly outline: Outline | null
+  /** The preview whose rows the list of changes has really drawn. */
+  readonly drawn: string | null
   readonly view: View
-  /** The row that the keys act on. Each new object is scrolled into view. */
-  readonly cursor: (Place & { readonly reveal: 'no' | 'nearest' | 'top'; readonly focus: boolean }) | null
+  /** The service is still at work on the latest view. */
+  readonly sifting: boolean
+  /** By path, the encodings that the user has chosen. */
+  readonly encodings: Readonly<Record<string, string>>
+  /** The row that the keys act on. */
+  readonly cursor: Cursor | null
   /** The key of the hunk whose replacement is being edited. */
   readonly editing: string | null
   readonly drawer: Drawer | null
-  readonly showKeys: boolean
 }
 
 export const useReview = create<ReviewState>(() => ({
   summary: null,
   outline: null,
+  drawn: null,
   view: { groupBy: 'file', filter: noFilter },
+  sifting: false,
+  encodings: {},
   cursor: null,
   editing: null,
-  drawer: null,
-  showKeys: false
+  drawer: null
 }))
+
+/** Takes an outline of the preview on screen, unless a later one has overtaken it. */
+export function takeOutline(outline: Outline | null): void {
+  const current = useReview.getState().outline
+  if (outline?.previewId === current?.previewId && outline && current && outline.revision > current.revision)
+    useReview.setState({ outline })
+}
+
+/** The hunks of an earlier recipe stand in only while the current one is running. */
+export function useOutline(): Outline | null {
+  return useReview(({ summary, outline }) => {
+    const isCurrent = summary?.previewId === outline?.previewId && summary?.status !== 'failed'
+    return isCurrent || summary?.status === 'running' ? outline : null
+  })
+}

@@ -1,0 +1,164 @@
+/** Numbers the rows of the list of changes. A block stands for a run of rows, so this costs by the file, not by the hunk. */
+import type { Hunk, Rename } from '@shared/plan'
+import { keyOf, type Place, type Range, type Target } from '@shared/review'
+import type { PlanFile } from '../plan/plan'
+import { linesOf } from './excerpt'
+import type { Kind } from './kinds'
+import { lastAtMost, nthOf, sizeOf, type Part } from './part'
+import type { Members, Selection } from './selection'
+import type { Source } from './source'
+
+/** What passes the filter. */
+export interface Shown extends Members {
+  /** Null when grouping by file. */
+  readonly kinds: readonly Kind[] | null
+}
+
+/** What the user has opened and closed. Keys are `keyOf` a target. */
+export class Folds {
+  readonly folded = new Set<string>()
+  readonly foldedInTree = new Set<string>()
+  /** Kinds that show all their hunks, and large hunks that show all their text. */
+  readonly unclipped = new Set<string>()
+  /** Files that are shown whole, by path. */
+  readonly whole = new Map<string, Source>()
+  /** How often the gap above a hunk has been opened. The gap after a file's last hunk has the index of none. */
+  readonly widened = new Map<string, number>()
+}
+
+export type Block = { readonly size: number } & (
+  | { readonly type: 'renames' }
+  | { readonly type: 'rename'; readonly renames: readonly Rename[] }
+  | { readonly type: 'file'; readonly part: Part }
+  | { readonly type: 'kind'; readonly kind: Kind }
+  /** From the part's `first` hunk on. */
+  | { readonly type: 'hunk'; readonly part: Part; readonly first: number; readonly context: boolean }
+  | { readonly type: 'lines'; readonly path: string; readonly source: Source; readonly lines: Range }
+  | { readonly type: 'more'; readonly id: number; readonly count: number }
+)
+
+export const linesInRow = 16
+const samples = 3
+
+/** A hunk with the user's own replacement, if there is one. */
+export function hunkOf(selection: Selection, file: PlanFile, index: number): Hunk {
+  const hunk = file.hunks.at(index)
+  const after = selection.edits.get(file.path)?.get(index)
+  return after === undefined ? hunk : { ...hunk, after }
+}
+
+function* wholeFile(part: Part, source: Source, selection: Selection): Generator<Block> {
+  let line = 0
+  function* upTo(to: number): Generator<Block> {
+    const size = Math.ceil((to - line) / linesInRow)
+    if (size > 0) yield { type: 'lines', path: part.file.path, source, lines: [line, to], size }
+  }
+  for (let nth = 0; nth < sizeOf(part); nth++) {
+    const [from, to] = linesOf(source, hunkOf(selection, part.file, nthOf(part, nth)))
+    yield* upTo(from)
+    yield { type: 'hunk', part, first: nth, context: false, size: 1 }
+    line = to
+  }
+  yield* upTo(source.lineCount)
+}
+
+function* ofKind(kind: Kind, folds: Folds): Generator<Block> {
+  const key = keyOf({ type: 'kind', id: kind.id })
+  yield { type: 'kind', kind, size: 1 }
+  if (folds.folded.has(key)) return
+  const listed = folds.unclipped.has(key) || kind.size <= samples + 2 ? kind.size : samples
+  let room = listed
+  for (const part of kind.parts) {
+    if (room === 0) break
+    const size = Math.min(room, sizeOf(part))
+    yield { type: 'hunk', part, first: 0, context: false, size }
+    room -= size
+  }
+  if (listed < kind.size) yield { type: 'more', id: kind.id, count: kind.size - listed, size: 1 }
+}
+
+function* blocksOf({ parts, renames, kinds }: Shown, folds: Folds, selection: Selection): Generator<Block> {
+  if (renames.length > 0) {
+    yield { type: 'renames', size: 1 }
+    if (!folds.folded.has(keyOf({ type: 'renames' }))) yield { type: 'rename', renames, size: renames.length }
+  }
+  for (const kind of kinds ?? []) yield* ofKind(kind, folds)
+  for (const part of kinds ? [] : parts) {
+    const { path } = part.file
+    yield { type: 'file', part, size: 1 }
+    if (folds.folded.size > 0 && folds.folded.has(keyOf({ type: 'file', path }))) continue
+    const source = folds.whole.get(path)
+    if (source) yield* wholeFile(part, source, selection)
+    else yield { type: 'hunk', part, first: 0, context: true, size: sizeOf(part) }
+  }
+}
+
+function targetIn(block: Block, nth: number): Target | null {
+  switch (block.type) {
+    case 'renames':
+      return { type: 'renames' }
+    case 'rename':
+      return { type: 'rename', path: block.renames[nth]?.from ?? '' }
+    case 'file':
+      return { type: 'file', path: block.part.file.path }
+    case 'kind':
+      return { type: 'kind', id: block.kind.id }
+    case 'hunk':
+      return { type: 'hunk', path: block.part.file.path, index: nthOf(block.part, block.first + nth) }
+    default:
+      return null
+  }
+}
+
+/** Where in the block the target would be, if it is there at all. */
+function guessIn(block: Block, target: Target): number {
+  if (block.type === 'rename' && target.type === 'rename')
+    return block.renames.findIndex((it) => it.from === target.path)
+  if (block.type === 'hunk' && target.type === 'hunk' && block.part.file.path === target.path)
+    return (block.part.hunks ? lastAtMost(block.part.hunks, target.index) : target.index) - block.first
+  return block.type === target.type && block.type !== 'hunk' ? 0 : -1
+}
+
+const stops = { hunk: ['hunk', 'rename'], group: ['file', 'kind', 'renames'] }
+
+export class Layout {
+  readonly size: number = 0
+  readonly #blocks: Block[] = []
+  readonly #starts: number[] = []
+
+  constructor(shown: Shown, folds: Folds, selection: Selection) {
+    for (const block of blocksOf(shown, folds, selection)) {
+      this.#blocks.push(block)
+      this.#starts.push(this.size)
+      this.size += block.size
+    }
+  }
+
+  at(row: number): { block: Block; nth: number } | null {
+    const index = lastAtMost(this.#starts, row)
+    const block = this.#blocks[index]
+    return block && row >= 0 && row < this.size ? { block, nth: row - (this.#starts[index] ?? 0) } : null
+  }
+
+  placeOf(target: Target): Place | null {
+    const key = keyOf(target)
+    for (const [index, block] of this.#blocks.entries()) {
+      const nth = guessIn(block, target)
+      const found = nth >= 0 && nth < block.size && targetIn(block, nth)
+      if (found && keyOf(found) === key) return { row: (this.#starts[index] ?? 0) + nth, target }
+    }
+    return null
+  }
+
+  /** The next hunk or heading after `row`, or before it. */
+  step(row: number, by: keyof typeof stops, direction: 1 | -1): Place | null {
+    row = Math.min(row, this.size) + direction
+    for (let here; (here = this.at(row));) {
+      const { block, nth } = here
+      const target = stops[by].includes(block.type) && targetIn(block, nth)
+      if (target) return { row, target }
+      row += direction > 0 ? block.size - nth : -nth - 1
+    }
+    return null
+  }
+}

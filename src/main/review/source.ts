@@ -1,0 +1,124 @@
+/** The text around hunks, read only when it is looked at. */
+import { join } from 'node:path'
+import { limits } from '@shared/limits'
+import type { Line } from '@shared/review'
+import { fs } from '../files/disk'
+import { hashOf } from '../files/hash'
+import { decode, stringOf } from '../files/text'
+import type { PlanFile } from '../plan/plan'
+import { lastAtMost } from './part'
+
+const [lf, cr] = [10, 13]
+
+/** How much of a long line is shown on either side of a change, in bytes. */
+const reach = 120
+
+export interface Clipped {
+  readonly text: string
+  readonly cut: boolean
+}
+
+/** A file's text, by line. Lines count from 0 here; offsets are those of hunks. */
+export class Source {
+  /** Its lines end in a lone CR. */
+  readonly oldMac: boolean
+  readonly lineCount: number
+  readonly #starts = [0]
+
+  constructor(
+    readonly data: Buffer,
+    private readonly encoding: string
+  ) {
+    this.oldMac = !data.includes(lf) && data.includes(cr)
+    const ending = this.oldMac ? cr : lf
+    for (let at = data.indexOf(ending); at >= 0; at = data.indexOf(ending, at + 1)) this.#starts.push(at + 1)
+    this.lineCount = this.#starts.length - Number(this.#starts.at(-1) === data.length)
+  }
+
+  lineAt(offset: number): number {
+    return lastAtMost(this.#starts, offset)
+  }
+
+  startsLine(offset: number): boolean {
+    return this.#starts[this.lineAt(offset)] === offset
+  }
+
+  /** From the start of the line up to `offset`. */
+  upTo(offset: number): Clipped {
+    const start = this.#starts[this.lineAt(offset)] ?? 0
+    const from = offset - start > reach ? this.#wholeCharacter(offset - reach) : start
+    return { text: this.#text(from, offset), cut: from > start }
+  }
+
+  /** From `offset` to the end of the line, without its ending. */
+  onFrom(offset: number, most = reach): Clipped {
+    const next = this.#starts[this.lineAt(offset) + 1]
+    const end = next === undefined ? this.data.length : next - (!this.oldMac && this.data[next - 2] === cr ? 2 : 1)
+    const to = end - offset > most ? this.#wholeCharacter(offset + most) : end
+    return { text: this.#text(offset, to), cut: to < end }
+  }
+
+  lines(from: number, to: number): Line[] {
+    return this.#starts.slice(from, Math.max(from, to)).map((start, nth) => {
+      const { text, cut } = this.onFrom(start, 2 * reach)
+      return { number: from + nth + 1, text, cutEnd: cut }
+    })
+  }
+
+  #text(from: number, to: number): string {
+    return stringOf(this.data.subarray(from, to), this.encoding)
+  }
+
+  #wholeCharacter(offset: number): number {
+    while (this.encoding !== 'bytes' && ((this.data[offset] ?? 0) & 0xc0) === 0x80) offset--
+    return offset
+  }
+}
+
+const keptBytes = 64 * 2 ** 20
+const keyOf = (file: PlanFile) => `${file.encoding}:${file.hash}`
+
+/** The texts that were looked at last. They are kept by content, so they outlast a preview and cannot go out of date. */
+export class Sources {
+  readonly #kept = new Map<string, Source>()
+  #bytes = 0
+
+  constructor(readonly root: string) {}
+
+  /** The text as the preview read it, if that is still in memory. */
+  kept(file: PlanFile): Source | null {
+    return this.#kept.get(keyOf(file)) ?? null
+  }
+
+  /** Null if the file has changed since the preview, and its old text is gone. */
+  async of(file: PlanFile): Promise<Source | null> {
+    const source = this.kept(file) ?? (await this.#load(file))
+    if (source) this.#keep(keyOf(file), source)
+    return source
+  }
+
+  /** The file's bytes, if they are still those that the preview read. */
+  async unchanged(file: PlanFile): Promise<Buffer | null> {
+    const path = join(this.root, file.path)
+    const stats = await fs.promises.stat(path).catch(() => null)
+    if (!stats?.isFile() || stats.size > limits.fileBytes) return null
+    const bytes = await fs.promises.readFile(path).catch(() => null)
+    return bytes && hashOf(bytes) === file.hash ? bytes : null
+  }
+
+  async #load(file: PlanFile): Promise<Source | null> {
+    const bytes = await this.unchanged(file)
+    const text = bytes && decode(bytes, file.encoding)
+    return text && 'data' in text ? new Source(text.data, file.encoding) : null
+  }
+
+  #keep(key: string, source: Source): void {
+    if (!this.#kept.delete(key)) this.#bytes += source.data.length
+    for (const [oldest, { data }] of this.#kept) {
+      if (this.#bytes <= keptBytes) break
+      this.#kept.delete(oldest)
+      this.#bytes -= data.length
+    }
+    this.#kept.set(key, source)
+  }
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path'
+import { fs } from '../files/disk'
+import type { PlanFile } from '../plan/plan'
+import { Pace } from './pace'
+import type { Sources } from './source'
+
+/** Some file systems keep time in steps of two seconds. */
+const coarsestClockMs = 2000
+
+/** Finds files that have changed since their preview. This is only to show it early: Apply checks every hash itself. */
+export class Staleness {
+  readonly paths = new Set<string>()
+  /** How each file looked from outside when its contents were last compared. */
+  readonly #compared = new Map<string, string>()
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly previewedAt: number
+  ) {}
+
+  /** True if `paths` has changed. */
+  async check(files: readonly PlanFile[]): Promise<boolean> {
+    const suspects: PlanFile[] = []
+    await new Pace().each(files.length, (index) => {
+      const file = files[index]
+      const look = file && this.#look(file)
+      if (!look || look === this.#compared.get(file.path)) return
+      this.#compared.set(file.path, look)
+      suspects.push(file)
+    })
+    let changed = false
+    for (const file of suspects) {
+      const stale = !(await this.sources.unchanged(file))
+      changed ||= stale !== this.paths.has(file.path)
+      if (stale) this.paths.add(file.path)
+      else this.paths.delete(file.path)
+    }
+    return changed
+  }
+
+  /** Null for a file that nothing has touched. */
+  #look(file: PlanFile): string | null {
+    try {
+      const { ctimeMs, mtimeMs, size, ino } = fs.statSync(join(this.sources.root, file.path))
+      const untouched = Math.max(ctimeMs, mtimeMs) < this.previewedAt - coarsestClockMs
+      return untouched && !this.#compared.has(file.path) ? null : [ctimeMs, mtimeMs, size, ino].join()
+    } catch {
+      return 'gone'
+    }
+  }
+}

@@ -1,0 +1,128 @@
+import type { Handlers } from '@shared/api/contract'
+import type { Page, reviewCalls } from '@shared/api/review'
+import { UserError } from '@shared/errors'
+import type { Place } from '@shared/review'
+import { applyPlan } from '../commit/apply'
+import type { Review } from '../review/review'
+import { ReviewDesk } from './review-desk'
+import type { Session } from './session'
+
+const progressEveryMs = 50
+
+export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
+  let opened: ReviewDesk | null = null
+  let applying: AbortController | null = null
+  const desk = () => (opened ??= new ReviewDesk(session))
+  const searches = new WeakMap<Review, Promise<void>>()
+
+  session.onProjectChange(() => {
+    void opened?.clear()
+    opened = null
+  })
+
+  const paged =
+    <Item>(read: (review: Review, from: number, count: number) => readonly Item[] | Promise<readonly Item[]>) =>
+    async ({
+      previewId,
+      from,
+      count
+    }: {
+      previewId: string
+      from: number
+      count: number
+    }): Promise<Page<Item> | null> => {
+      const review = opened?.review(previewId)
+      return review ? { revision: desk().revision, items: await read(review, from, count) } : null
+    }
+
+  const inTurn = <T>(previewId: string, read: (review: Review) => T | null) =>
+    desk().inTurn(() => {
+      const review = desk().review(previewId)
+      return review && read(review)
+    })
+
+  function reportProgress() {
+    let last = 0
+    return (progress: { done: number; total: number }) => {
+      if (performance.now() - last < progressEveryMs) return
+      last = performance.now()
+      session.emit('applyProgress', progress)
+    }
+  }
+
+  return {
+    startPreview: (input) => desk().start(input),
+    cancelPreview: () => opened?.cancel(),
+    clearPreview: () => opened?.clear(),
+    setView: (view) => opened?.setView(view),
+
+    changeRows: paged((review, from, count) => review.rows(from, count)),
+    treeRows: paged((review, from, count) => review.treeRows(from, count)),
+    skippedRows: paged((review, from, count) => review.skipped.slice(from, from + count)),
+    nearMissRows: paged((review, from, count) => review.nearMisses?.slice(from, from + count) ?? []),
+
+    async findNearMisses({ previewId }) {
+      const found = opened?.finished(previewId)
+      if (!found) return
+      const { plan, review, run } = found
+      const search = async () => {
+        review.nearMisses = await session.engine.nearMisses(plan, run.abort.signal)
+        await opened?.announce(previewId)
+      }
+      searches.set(review, searches.get(review) ?? search())
+      await searches.get(review)?.catch((error: unknown) => {
+        if (!run.abort.signal.aborted) throw error
+      })
+    },
+
+    async checkFiles({ previewId }) {
+      const found = opened?.finished(previewId)
+      if (!found || found.run.spent || session.isBusy) return
+      const { review } = found
+      const changed = await review.staleness.check(review.files)
+      if (changed || found.plan.renames.length > 0) await opened?.announce(previewId, () => review.checkRenames())
+    },
+
+    decide: ({ previewId, target, accept }) => desk().change(previewId, (review) => review.decide(target, accept)),
+    replacementOf: ({ previewId, target }) => inTurn(previewId, (review) => review.replacementOf(target)),
+    editHunk: ({ previewId, target, text }) => desk().change(previewId, (review) => review.edit(target, text)),
+    async takeBack({ previewId }) {
+      let place: Place | null = null
+      const outline = await desk().change(previewId, (review) => (place = review.takeBack()))
+      return outline && { outline, place }
+    },
+
+    fold: ({ previewId, target, folded, where }) =>
+      desk().change(previewId, (review) => review.fold(target, folded, where)),
+    showAll: ({ previewId, target, on }) => desk().change(previewId, (review) => review.showAll(target, on)),
+    widen: ({ previewId, target, side }) => desk().change(previewId, (review) => review.widen(target, side)),
+    placeOf: ({ previewId, target }) => inTurn(previewId, (review) => review.layout.placeOf(target)),
+    step: ({ previewId, row, by, direction }) => inTurn(previewId, (review) => review.layout.step(row, by, direction)),
+
+    async applyPreview(input) {
+      if (applying) throw new UserError('Changes are being written already. Wait for that to finish.')
+      const out = input.out === undefined ? undefined : session.chosenFolder(input.out)
+      const { signal } = (applying = new AbortController())
+      const write = async () => {
+        const { plan, review, run } = desk().seen(input)
+        const options = { home: session.home, backup: input.backup, out, signal, onProgress: reportProgress() }
+        const result = await applyPlan(plan, review.decisions, options)
+        run.spent = out === undefined && result.id !== null
+        return result
+      }
+      try {
+        return await session.busy(desk().inTurn(write))
+      } finally {
+        applying = null
+      }
+    },
+    cancelApply: () => applying?.abort(),
+
+    offerPatch: (input) =>
+      desk().inTurn(() => {
+        const { plan, review } = desk().seen(input)
+        const { decisions } = review
+        return session.offer(() => session.engine.patch(plan, decisions))
+      })
+  }
+}

@@ -1,0 +1,36 @@
+import { variableProblems } from '@shared/variables'
+import { count } from '@shared/words'
+import { useRecipe } from '../recipe/store'
+import { useReview } from '../review/store'
+
+export interface Obstacle {
+  /** Empty if the window already makes it plain. */
+  readonly message: string
+  /** The user has to put something right. */
+  readonly isProblem?: boolean
+  /** A copy in another folder is not held up by it. */
+  readonly onlyInPlace?: boolean
+}
+
+/** Why the changes on screen cannot be written now, if they cannot. */
+export function obstacle(): Obstacle | null {
+  const { summary, outline, drawn, editing } = useReview.getState()
+  if (!summary) return { message: '' }
+  if (summary.status === 'cancelled' || summary.status === 'failed') return { message: 'The preview did not finish.' }
+  const isOnScreen = outline?.previewId === summary.previewId && (outline.rows === 0 || drawn === summary.previewId)
+  if (summary.status === 'running' || !isOnScreen || summary.errors.length > 0) return { message: '' }
+
+  const unset = [...new Set(summary.unset.map((variable) => variable.written))]
+  if (unset.length > 0) return { message: `Give ${unset.join(', ')} a value first.`, isProblem: true }
+  const [invalid] = variableProblems(useRecipe.getState().recipe)
+  if (invalid) return { message: invalid.message, isProblem: true }
+  if (editing) return { message: 'Keep or cancel your edit first.' }
+
+  const { hunks, renames, renameProblems } = outline
+  if (renameProblems > 0) {
+    const message = `${count(renameProblems, 'rename')} cannot be made. Reject ${renameProblems > 1 ? 'them' : 'it'}, or change the rule.`
+    return { message, isProblem: true, onlyInPlace: true }
+  }
+  if (hunks.accepted + renames.accepted > 0) return null
+  return { message: hunks.total + renames.total > 0 ? 'Nothing is accepted.' : '', onlyInPlace: true }
+}

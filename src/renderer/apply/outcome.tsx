@@ -1,0 +1,114 @@
+import { FolderOpen, Undo2 } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { BatchResult } from '@shared/batch'
+import { count } from '@shared/words'
+import { undoBatch } from '../history/store'
+import { revealFile } from '../review/actions'
+import { SkipRow } from '../review/drawer'
+import { previewAgain } from '../review/preview'
+import { PathText } from '../review/visible'
+import { Button, EmptyState, IconButton, VirtualList } from '../ui'
+import { useApply, type Outcome } from './store'
+import { amountOf } from './words'
+
+function titleOf({ result, out }: Outcome): string {
+  const amount = amountOf(result)
+  if (result.id === null) return 'Nothing was written'
+  if (result.stopped) return amount ? `Stopped after ${amount}` : 'Stopped'
+  if (out !== undefined) return amount ? `Wrote a copy with ${amount}` : 'Wrote a copy'
+  return amount ? `Applied ${amount}` : 'No file was changed'
+}
+
+function detailOf({ result, backup, out }: Outcome): string {
+  if (result.stopped) return result.stopped.message
+  if (result.refused.length > 0) return 'A rename was refused, and the other changes may depend on it.'
+  if (result.id === null) return 'Your files are as they were.'
+  if (out !== undefined) return `It is in ${out}. This folder is as it was.`
+  if (result.backups.length > 0) return `The old text is kept beside each changed file, as a ${backup} backup.`
+  return 'No backups were made. History can still put everything back.'
+}
+
+/** What Apply did, with the way back. */
+export function OutcomeView({ outcome }: { outcome: Outcome }) {
+  const { result, out } = outcome
+  const { id, skipped, refused, backups, stopped } = result
+  const isWhole = id !== null && !stopped && skipped.length === 0
+  const actions = (
+    <>
+      {id !== null && <UndoButton id={id} />}
+      {out !== undefined || refused.length > 0 ? (
+        <Button autoFocus onPress={() => useApply.setState({ phase: 'reviewing', outcome: null })}>
+          Back to the review
+        </Button>
+      ) : (
+        <Button autoFocus onPress={previewAgain}>
+          Preview again
+        </Button>
+      )}
+    </>
+  )
+  return (
+    <div className="changes-state">
+      <div className="outcome" role="status">
+        <EmptyState tone={isWhole ? 'success' : 'warning'} title={titleOf(outcome)} actions={actions}>
+          {detailOf(outcome)}
+        </EmptyState>
+        <List title={count(refused.length, 'refused rename')} items={refused}>
+          {({ from, message }) => <SkipRow skip={{ path: from, reason: 'bad-name', message }} />}
+        </List>
+        <List title={count(skipped.length, 'file left as it was', 'files left as they were')} items={skipped}>
+          {(skip) => <SkipRow skip={skip} />}
+        </List>
+        <List title={count(backups.length, 'backup')} items={backups}>
+          {(path) => (
+            <div className="drawer-row">
+              <PathText path={path} />
+              <span className="grow" />
+              {out === undefined && (
+                <IconButton size="small" icon={FolderOpen} label="Show in folder" onPress={() => revealFile(path)} />
+              )}
+            </div>
+          )}
+        </List>
+      </div>
+    </div>
+  )
+}
+
+/** The undo tells the window that files have changed, which starts a new preview. */
+function UndoButton({ id }: { id: NonNullable<BatchResult['id']> }) {
+  const [isBusy, setBusy] = useState(false)
+  function undo(): void {
+    setBusy(true)
+    void undoBatch(id).finally(() => setBusy(false))
+  }
+  return (
+    <Button icon={Undo2} isDisabled={isBusy} onPress={undo}>
+      Undo
+    </Button>
+  )
+}
+
+function List<Item>({
+  title,
+  items,
+  children
+}: {
+  title: string
+  items: readonly Item[]
+  children: (item: Item) => ReactNode
+}) {
+  if (items.length === 0) return null
+  return (
+    <div className="outcome-list card">
+      <h3 className="section-title">{title}</h3>
+      <VirtualList
+        role="group"
+        aria-label={title}
+        count={items.length}
+        estimate={28}
+        renderRow={(index) => items[index] && children(items[index])}
+      />
+    </div>
+  )
+}

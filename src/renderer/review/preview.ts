@@ -1,0 +1,135 @@
+/** Keeps the preview in step with the recipe and the files. */
+import { useEffect } from 'react'
+import type { ReviewEvents } from '@shared/api/review'
+import { messageOf } from '@shared/errors'
+import { activeRules } from '@shared/recipe'
+import type { Summary } from '@shared/review'
+import { api, onCommand, onEvent } from '../api'
+import { useApply } from '../apply/store'
+import { useRecipe } from '../recipe/store'
+import { showError } from '../ui'
+import { takeOutline, useReview } from './store'
+
+/** Keystrokes closer together than this make one preview. */
+const typingMs = 30
+const checkFilesMs = 2000
+
+/** Tells this window's previews from those of another tab on the same service. */
+const windowId = Math.random().toString(36).slice(2)
+let previews = 0
+let timer: number | undefined
+
+const blank = { errors: [], unset: [], rules: {}, printed: [], hints: [], selected: 0 }
+
+/** What was found before stays up while the next preview runs, so that nothing flickers. */
+function carriedOver(previous: Summary | null) {
+  const { errors, unset, rules, printed, hints, selected } = previous ?? blank
+  return { errors, unset, rules, printed, selected, hints }
+}
+
+function endAs(previewId: string, change: Partial<Summary>): void {
+  const { summary } = useReview.getState()
+  if (summary?.previewId === previewId) useReview.setState({ summary: { ...summary, ...blank, ...change } })
+}
+
+/** From this moment the old plan cannot be applied, although the new preview starts a little later. */
+export function previewAgain(): void {
+  if (useApply.getState().phase === 'writing') return
+  useApply.setState({ phase: 'reviewing', outcome: null })
+  clearTimeout(timer)
+  const { recipe, allowedEnv, timeoutSeconds } = useRecipe.getState()
+  if (activeRules(recipe).length === 0) {
+    if (useReview.getState().summary) api.clearPreview().catch(showError)
+    useReview.setState({ summary: null, outline: null, cursor: null })
+    return
+  }
+  const previewId = `${windowId}:${++previews}`
+  const running = { previewId, status: 'running', progress: { done: 0, total: 0 }, advised: false } as const
+  useReview.setState(({ summary }) => ({ summary: { ...carriedOver(summary), ...running } }))
+  timer = window.setTimeout(() => {
+    const { view, encodings } = useReview.getState()
+    api
+      .startPreview({ previewId, recipe, allowedEnv, timeoutSeconds, encodings, view })
+      .catch((error: unknown) => endAs(previewId, { status: 'failed', message: messageOf(error) }))
+  }, typingMs)
+}
+
+export function cancelPreview(): void {
+  const { summary } = useReview.getState()
+  if (summary?.status !== 'running') return
+  clearTimeout(timer)
+  endAs(summary.previewId, { status: 'cancelled' })
+  api.cancelPreview().catch(showError)
+}
+
+/** Reads a file in this encoding from now on; null goes back to detecting it. */
+export function chooseEncoding(path: string, encoding: string | null): void {
+  const others = Object.entries(useReview.getState().encodings).filter(([other]) => other !== path)
+  useReview.setState({ encodings: Object.fromEntries(encoding ? [...others, [path, encoding] as const] : others) })
+  previewAgain()
+}
+
+function hear({ summary, outline }: ReviewEvents['review']): void {
+  const state = useReview.getState()
+  if (!summary || !state.summary) return takeOutline(outline ?? null)
+  if (!summary.previewId.startsWith(windowId)) {
+    const message = 'Another window on this project has started a preview of its own.'
+    return endAs(state.summary.previewId, { status: 'failed', message })
+  }
+  const isNew = outline && outline.previewId !== state.outline?.previewId
+  if (!isNew) takeOutline(outline ?? null)
+  const next = isNew ? { outline, cursor: null, editing: null } : {}
+  if (summary.previewId !== state.summary.previewId) return useReview.setState(next)
+  const { hints, ...findings } = carriedOver(state.summary)
+  const isRunning = summary.status === 'running'
+  if (isRunning && state.summary.status === 'cancelled') return useReview.setState(next)
+  const awaitsHints = isRunning || (summary.status === 'done' && !summary.advised)
+  useReview.setState({ ...next, summary: { ...summary, ...(isRunning && findings), ...(awaitsHints && { hints }) } })
+}
+
+/** Looks for files changed behind our back: at once when the user returns, and now and then while they watch. */
+function watchFiles(): () => void {
+  let next: number | undefined
+  let stopped = false
+  async function check(): Promise<void> {
+    clearTimeout(next)
+    const { summary } = useReview.getState()
+    const started = performance.now()
+    // A failure here would repeat itself every few seconds, and Apply checks each file anyway.
+    if (summary?.status === 'done' && !document.hidden)
+      await api.checkFiles({ previewId: summary.previewId }).catch(() => undefined)
+    clearTimeout(next)
+    if (!stopped) next = window.setTimeout(onFocus, Math.max(checkFilesMs, 100 * (performance.now() - started)))
+  }
+  const onFocus = () => void check()
+  window.addEventListener('focus', onFocus)
+  onFocus()
+  return () => {
+    stopped = true
+    clearTimeout(next)
+    window.removeEventListener('focus', onFocus)
+  }
+}
+
+/** For as long as one project is open. */
+export function usePreviews(): void {
+  useEffect(() => {
+    const stops = [
+      onEvent('review', hear),
+      onEvent('filesChanged', previewAgain),
+      onCommand('refresh', previewAgain),
+      watchFiles(),
+      useRecipe.subscribe((now, before) => {
+        const inputs = ['recipe', 'allowedEnv', 'timeoutSeconds'] as const
+        if (inputs.some((input) => now[input] !== before[input])) previewAgain()
+      })
+    ]
+    previewAgain()
+    return () => {
+      for (const stop of stops) stop()
+      clearTimeout(timer)
+      useReview.setState(useReview.getInitialState())
+      useApply.setState(useApply.getInitialState())
+    }
+  }, [])
+}
