@@ -11,8 +11,7 @@ export function EnvConsent() {
   const [refused, setRefused] = useState<readonly string[]>([])
   const wanted = useMemo(() => {
     if (allowedEnv === 'any') return []
-    const filled = recipe.variables.filter(({ value }) => value !== null).map(({ name }) => name)
-    return envNames(recipe).filter((name) => ![...allowedEnv, ...refused, ...filled].includes(name))
+    return envNames(recipe).filter((name) => ![...allowedEnv, ...refused].includes(name))
   }, [recipe, allowedEnv, refused])
   if (allowedEnv === 'any' || wanted.length === 0) return null
 

@@ -15,6 +15,10 @@ import './dialogs.css'
 
 const placeholder = { before: 'print "hello";', after: 'log("hello");' }
 
+/** The narrowest rule that reaches beyond the examples themselves. */
+const likeliest = (proposals: readonly Proposal[]): Proposal | undefined =>
+  proposals.find(({ matches }) => matches > (proposals[0]?.matches ?? 0)) ?? proposals[0]
+
 /** `line` is a line of the project to start from, or else empty. */
 export function ExampleDialog({ line }: { line: string }) {
   const [examples, setExamples] = useState<readonly Example[]>([{ before: line, after: line }])
@@ -33,7 +37,7 @@ export function ExampleDialog({ line }: { line: string }) {
     300
   )
   const proposals = showsChange ? (answer.value ?? []) : []
-  const chosen = proposals.find(({ title }) => title === chosenTitle) ?? proposals[0]
+  const chosen = proposals.find(({ title }) => title === chosenTitle) ?? likeliest(proposals)
 
   function pick(text: string) {
     setExamples([...examples.filter((example) => !isEmptyExample(example)), { before: text, after: text }])

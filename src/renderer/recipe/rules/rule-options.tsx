@@ -9,7 +9,7 @@ import {
   type Recipe,
   type Rule
 } from '@shared/recipe'
-import { codeOf } from '@shared/rules/compile'
+import { codeOf, modeOf } from '@shared/rules/compile'
 import { count } from '@shared/words'
 import { Select, Switch, TextField } from '../../ui'
 import { Disclosure } from '../disclosure'
@@ -46,7 +46,7 @@ function summaryOf(rule: Rule, rawEndings: boolean): string {
   return [
     conditions > 0 && count(conditions, 'condition'),
     pick !== 'all' && `${pick} match`,
-    { line: '', paragraph: 'paragraphs', file: 'whole file' }[rule.mode],
+    { line: '', paragraph: 'paragraphs', file: 'whole file' }[modeOf(rule)],
     rawEndings && 'real line endings',
     rule.kind === 'perl' && !rule.autoPrint && '-n',
     rule.kind === 'perl' && rule.mode === 'paragraph' && rule.squeeze && 'squeezed'
@@ -63,7 +63,7 @@ export function RuleOptions({ rule }: { rule: Rule }) {
       {rule.kind === 'find' && <ConditionFields rule={rule} />}
       <Select
         label="Look at"
-        value={rule.mode}
+        value={modeOf(rule)}
         options={modes.map((value) => ({ value, label: modeLabels[value] }))}
         onChange={(mode) => changeRule(rule, { mode })}
       />

@@ -14,9 +14,7 @@ const emptyPair: Pair = ['', '']
 
 /** Puts `added` in at row `at`, in place of `replaced` rows. */
 function splice(rule: TableRule, at: number, replaced: number, added: readonly Pair[]): void {
-  const pairs = [...rule.pairs.slice(0, at), ...added, ...rule.pairs.slice(at + replaced)]
-  const spansLines = added.some(([old]) => old.includes('\n'))
-  changeRule(rule, { pairs, mode: spansLines ? 'file' : rule.mode })
+  changeRule(rule, { pairs: [...rule.pairs.slice(0, at), ...added, ...rule.pairs.slice(at + replaced)] })
 }
 
 function clear(rule: TableRule): void {
