@@ -50,11 +50,19 @@ function findHeader(rows: readonly Row[]): number {
   return setOff || above.every((row) => filledCells(row) === 1 || row.cells[0]?.startsWith('#')) ? index : -1
 }
 
+/** Near 1 for a row that splits into a pair. The small parts only break ties, as in `Hello, world;Hi`. */
+function rowFit(row: Row, separator: string): number {
+  if (row.cells.length < 2) return 0
+  if (separator === '\t') return 1
+  const startsOddly = row.cells.some((cell) => /^[ ,;]/.test(cell))
+  return (filledCells(row) <= 2 ? 1 : 0.5) - (startsOddly ? 0.002 : 0) - (separator.length > 1 ? 0.001 : 0)
+}
+
 function guessSeparator(text: string): string {
   const fit = (separator: string) => {
     const { rows, badQuotes } = read(text, separator, sampleRows)
-    const pairs = rows.filter((row) => row.cells.length > 1 && filledCells(row) <= 2).length
-    return (findHeader(rows) >= 0 ? sampleRows : 0) + pairs - (badQuotes ? 0.5 : 0)
+    const pairs = rows.reduce((sum, row) => sum + rowFit(row, separator), 0)
+    return (findHeader(rows) >= 0 ? sampleRows : 0) + pairs - (badQuotes ? 0.25 : 0)
   }
   const fits = separators.map(fit)
   return separators[fits.indexOf(Math.max(...fits))] ?? ','

@@ -1,8 +1,8 @@
 /** A recipe as the text of a .perlpie file, and back. */
 import { runInNewContext } from 'node:vm'
-import { Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml'
+import { Document, isAlias, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml'
 import type { z } from 'zod'
-import { messageOf, UserError } from '@shared/errors'
+import { UserError } from '@shared/errors'
 import type { Recipe, Variable } from '@shared/recipe'
 import { patternTest } from '@shared/variables'
 import { formatVersion, leavesProject, recipeFormat, toFileFields } from './recipe-format'
@@ -22,10 +22,10 @@ export function writeRecipe(recipe: Recipe): string {
     Seq(key, node) {
       node.flow = typeof key === 'number'
     },
-    // Spaces at the end of a line would be lost to the first editor that trims them, unless they are in quotes.
-    Scalar(_, node) {
-      if (typeof node.value === 'string' && /[ \t]\n|\n.*[ \t]$|^\s*\n|\n\n$/.test(node.value))
-        node.type = 'QUOTE_DOUBLE'
+    Scalar(key, node) {
+      if (typeof node.value !== 'string' || !node.value.includes('\n')) return
+      // An item of a list stays on its line, and white space at an edge would be lost to an editor that trims it.
+      if (typeof key === 'number' || /[ \t]\n|[ \t]$|^\s*\n|\n\n$/.test(node.value)) node.type = 'QUOTE_DOUBLE'
     }
   })
   const layout = { lineWidth: 0, singleQuote: true, flowCollectionPadding: false, doubleQuotedAsJSON: true }
@@ -54,6 +54,20 @@ function explain(document: Document, issues: readonly z.core.$ZodIssue[]): [Path
   const key = `"${String(path.findLast((step) => typeof step === 'string'))}"`
   const subject = typeof path.at(-1) === 'number' ? `This item of ${key}` : key
   return [path, `${subject} ${document.hasIn(path) ? issue?.message : 'is missing'}`]
+}
+
+/** YAML gives a meaning to some text that a rule may well hold, and a rule must never lose a part without a word. */
+function swallowedText(document: Document): [offset: number, problem: string] | undefined {
+  let found: [number, string] | undefined
+  visit(document, {
+    Node(_, node) {
+      const at = node.range?.[0] ?? 0
+      if (isAlias(node) || node.anchor) found ??= [at, 'Put text that starts with * or & in single quotes']
+      else if (isScalar(node) && node.type === 'PLAIN' && /^\S/.test(node.comment ?? ''))
+        found ??= [at, 'A # after a space starts a comment. To keep it, put the text in single quotes']
+    }
+  })
+  return found
 }
 
 /** The form tests each value on the main thread, so a pattern that backtracks without end must not get that far. */
@@ -88,15 +102,10 @@ export function parseRecipe(source: string): Recipe {
     throw refuse(broken.pos[0], `${broken.message}. Check the indents, and put text with symbols in single quotes`)
   if (!isMap(document.contents)) throw refuse([], `This is no recipe. One starts with "version: ${formatVersion}"`)
 
-  let fields: unknown
-  try {
-    fields = document.toJS()
-  } catch (error) {
-    let at = 0
-    visit(document, { Alias: (_, node) => ((at = node.range?.[0] ?? 0), visit.BREAK) })
-    throw refuse(at, `${messageOf(error)}. Put text that starts with * in single quotes`)
-  }
-  const result = recipeFormat.safeParse(fields)
+  const swallowed = swallowedText(document)
+  if (swallowed) throw refuse(...swallowed)
+
+  const result = recipeFormat.safeParse(document.toJS())
   if (!result.success) throw refuse(...explain(document, result.error.issues))
   for (const [index, variable] of result.data.variables.entries()) {
     const problem = patternProblem(variable)

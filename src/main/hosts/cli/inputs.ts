@@ -1,10 +1,12 @@
 /** The files that flags name, and paths as the user types them. */
 import { constants } from 'node:buffer'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { encodingLabel } from '@shared/encodings'
 import { codeOf, messageOf, UserError } from '@shared/errors'
 import { inMegabytes } from '@shared/limits'
 import { fs } from '../../files/disk'
-import { readUserText } from '../../files/text'
+import { decode, readUserText } from '../../files/text'
+import { say } from './terminal'
 
 const causes: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file or folder. Check the path.',
@@ -24,14 +26,22 @@ export function about<Result>(file: string, work: () => Result): Result {
 }
 
 /** `-` is standard input. */
-export function readBytes(file: string): Buffer {
+function readBytes(file: string): Buffer {
   if (file !== '-' && fs.statSync(file).size > constants.MAX_STRING_LENGTH)
     throw new UserError(`It is over ${inMegabytes(constants.MAX_STRING_LENGTH)} MB, which is the limit.`)
   return fs.readFileSync(file === '-' ? 0 : file)
 }
 
+/** A wrong guess would be written into the project, so a guess is never silent. */
+function textOf(file: string, bytes: Buffer): string {
+  const text = decode(bytes)
+  if ('guessed' in text && text.guessed && !text.encoding.startsWith('utf-'))
+    say(`${file} is read as ${encodingLabel(text.encoding)}. If that guess is wrong, save it as UTF-8.`, 'yellow')
+  return readUserText(bytes)
+}
+
 export const readInput = <Value>(file: string, parse: (text: string) => Value): Value =>
-  about(file, () => parse(readUserText(readBytes(file))))
+  about(file, () => parse(textOf(file, readBytes(file))))
 
 export const projectRoot = (): string => about('The current folder', () => fs.realpathSync.native('.'))
 
