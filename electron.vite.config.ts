@@ -5,6 +5,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { notices } from './scripts/notices'
+import { wat } from './scripts/wat'
 
 const alias = { '@shared': resolve('src/shared') }
 const licences = notices()
@@ -22,7 +23,7 @@ const perlBinary: Plugin = {
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [perlBinary, licences],
+    plugins: [perlBinary, wat, licences],
     // ws would otherwise look for its optional native helpers.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {

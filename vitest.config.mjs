@@ -1,7 +1,9 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { wat } from './scripts/wat'
 
 export default defineConfig({
+  plugins: [wat],
   resolve: { alias: { '@shared': resolve('src/shared'), '@main': resolve('src/main') } },
   test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 }
 })

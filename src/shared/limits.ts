@@ -3,6 +3,8 @@ const megabyte = 1024 * 1024
 /** Past any of these, the file is refused by name and the rest go on. */
 export const limits = {
   fileBytes: 256 * megabyte,
+  /** Of all files together, when rules carry their state from one to the next. */
+  carriedBytes: 1024 * megabyte,
   /** For each Perl interpreter. */
   perlMemoryBytes: 1536 * megabyte,
   /** For each file, unless the user sets a time. */

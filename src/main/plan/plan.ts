@@ -15,6 +15,8 @@ export interface PreviewRequest {
   readonly encodings?: Readonly<Record<string, string>>
   /** For each file. */
   readonly timeoutSeconds?: number
+  /** False shows Perl every byte. It is slower, and the result is the same. */
+  readonly shortcuts?: boolean
 }
 
 /** A file's hunks in order. They are stored packed, and each is built when asked for. */

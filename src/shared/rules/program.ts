@@ -1,6 +1,12 @@
 import type { RuleError } from '../plan'
 import type { Conditions, Mode } from '../recipe'
 
+/**
+ * What need not be shown to a program if its pattern has no match in it. `records` also says that the program keeps
+ * no state and does nothing but substitute. When unsure, `nothing`.
+ */
+export type MaySkip = 'records' | 'files' | 'nothing'
+
 /** The Perl that a rule stands for. Every kind of rule becomes one of these, and the engine knows no other. */
 export interface Code {
   /** As after `perl -pe`. It can read `data` as `%Perlpie::data`, and count things with `Perlpie::tally(KEY)`. */
@@ -11,8 +17,7 @@ export interface Code {
   readonly substitution?: {
     /** Where the `s` stands in `source`. */
     readonly at: number
-    /** What need not be shown to the program if the pattern has no match in it. When unsure, `nothing`. */
-    readonly maySkip: 'records' | 'files' | 'nothing'
+    readonly maySkip: MaySkip
     readonly pick?: Conditions['pick']
     /** Every match holds one of these texts. Without it, the engine reads the pattern to find out. */
     readonly needles?: { readonly texts: readonly string[]; readonly ignoreCase: boolean }

@@ -79,7 +79,7 @@ async function printResult(engine: Engine, { plan, hints }: Previewed, options: 
     return printLines(misses.map(({ path, line, text }) => `${path}:${line}: ${text.trim()}`))
   }
   if (!options.json) return printPatch(engine.patch(plan, acceptAll))
-  const { savePlan } = await import('../../plan/saved-plan')
+  const { savePlan } = await import('../../plan/plan-json')
   return print(savePlan(plan, plan.recipe.printOnly ? rejectAll : acceptAll, hints))
 }
 

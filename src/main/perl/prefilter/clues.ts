@@ -1,0 +1,44 @@
+/** What can be known about a program's matches without running it. Unsure means no clue. */
+import { nodesOf, parsePattern, type PatternNode } from '@shared/perl/pattern'
+import { readSubstitution, type Substitution } from '@shared/perl/substitution'
+import type { Program } from '@shared/rules/program'
+import type { Context } from '../runner'
+import { lineTestOf } from './line-test'
+import { areWeak, needlesOf, searchableNeedles, type Needles } from './needles'
+
+export interface Clues {
+  readonly needles: Needles | null
+  readonly lineTest: RegExp | null
+}
+
+/** The pattern with the values of its variables in their place, where they can only stand for themselves. */
+function withValues(text: string, flags: string, { variables, env }: Context): string {
+  return nodesOf(parsePattern(text, flags)).reduceRight((result, node) => {
+    if (node.kind !== 'variable' || /^(?:[[{']|->|::)/.test(text.slice(node.to))) return result
+    const [, envName, name] = /^\$(?:ENV\{(\w+)\}|\{?([A-Za-z]\w*)\}?)$/.exec(node.written) ?? []
+    const value = variables.get(envName ?? name ?? '') ?? env[envName ?? ''] ?? ''
+    const literal = (node.quoted ? /^[^\\$@\r\n]+$/ : /^\w+$/).test(value) && name !== 'ARGV'
+    return literal ? result.slice(0, node.from) + value + result.slice(node.to) : result
+  }, text)
+}
+
+function treeOf({ pattern, flags }: Substitution, context: Context | null): PatternNode | null {
+  const { open, close } = pattern
+  // Perl drops the backslash before a delimiter, which then may be an operator.
+  if (open === close && !/[/!,:;~%"]/.test(open) && pattern.text.includes(`\\${open}`)) return null
+  // Between single quotes nothing is interpolated, and comments are interpolated before they are known to be comments.
+  if ((open === "'" || pattern.text.includes('#')) && /\\[QEULul]|[$@][\w{]/.test(pattern.text)) return null
+  const tree = parsePattern(context ? withValues(pattern.text, flags, context) : pattern.text, flags)
+  return nodesOf(tree).some(({ kind }) => kind === 'unknown' || kind === 'variable') ? null : tree
+}
+
+/** A program that is more than a substitution has clues if it starts with one, but they do not allow skipping. */
+export function cluesOf({ source, substitution }: Program, context: Context): Clues {
+  if (substitution?.needles) return { needles: searchableNeedles(substitution.needles, context.bytes), lineTest: null }
+  const found = readSubstitution(source, substitution?.at ?? source.search(/\S/))
+  // Only a program that keeps no state is sure to leave its variables as they are.
+  const tree = found && treeOf(found, substitution?.maySkip === 'records' ? context : null)
+  if (!found || !tree) return { needles: null, lineTest: null }
+  const needles = needlesOf(tree, found.flags, context.bytes)
+  return { needles, lineTest: !needles || areWeak(needles) ? lineTestOf(tree, found.flags) : null }
+}

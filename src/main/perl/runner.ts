@@ -1,0 +1,203 @@
+/** The host's end of runner.pl. */
+import { isAscii } from 'node:buffer'
+import { limits } from '@shared/limits'
+import type { Program } from '@shared/rules/program'
+import { bareLoop, blocksAsSubs, harnessOf, keepsBlankLines, type Harness } from './harness'
+import { Interpreter } from './interpreter'
+import runnerSource from './runner.pl?raw'
+import sandboxSource from './sandbox.pl?raw'
+
+/** What the rules of one preview have in common. */
+export interface Context {
+  readonly variables: ReadonlyMap<string, string>
+  readonly env: Readonly<Record<string, string>>
+  readonly bytes: boolean
+  readonly carry: boolean
+  /** Report each match's captures, as tally keys that list byte offsets. */
+  readonly captures?: boolean
+}
+
+/** A range of a text and what replaces it. */
+export interface Edit {
+  /** Byte offsets. */
+  readonly start: number
+  readonly end: number
+  /** Bytes, one to a character. */
+  readonly after: string
+}
+
+export interface Match extends Edit {
+  /** Where its record starts. */
+  readonly record: number
+}
+
+export interface Outcome {
+  /** Why the rule died, if it did. */
+  readonly error: string
+  /** One for each match, changed or not, if the harness records them. */
+  readonly matches: Match[]
+  /** Unless the harness is pure. A view that is valid only while `onOutcome` runs. */
+  readonly output: Buffer
+  /** After each record: how much had been read, and how much written. */
+  readonly marks: Uint32Array
+  readonly unset: readonly string[]
+  readonly tally: ReadonlyArray<readonly [string, number]>
+  readonly printed: string
+}
+
+export interface Input {
+  readonly path: string
+  /** Called as Perl comes to this text. */
+  readonly open: () => Buffer
+  readonly onOutcome: (outcome: Outcome, harness: Harness) => void
+}
+
+function packList(items: Iterable<string>): Buffer[] {
+  return [...items].flatMap((item) => {
+    const [length, bytes] = [Buffer.alloc(4), Buffer.from(item)]
+    length.writeUInt32LE(bytes.length)
+    return [length, bytes]
+  })
+}
+
+function unpackList(packed: Buffer): string[] {
+  const items: string[] = []
+  for (let at = 0; at < packed.length; at += 4 + packed.readUInt32LE(at)) {
+    items.push(packed.toString('utf8', at + 4, at + 4 + packed.readUInt32LE(at)))
+  }
+  return items
+}
+
+function unpackMatches(packed: Buffer): Match[] {
+  const matches: Match[] = []
+  for (let at = 0; at < packed.length; at += 16 + packed.readUInt32LE(at + 12)) {
+    const record = packed.readUInt32LE(at)
+    const start = record + packed.readUInt32LE(at + 4)
+    const after = packed.toString('latin1', at + 16, at + 16 + packed.readUInt32LE(at + 12))
+    matches.push({ record, start, end: start + packed.readUInt32LE(at + 8), after })
+  }
+  return matches
+}
+
+export class Runner {
+  private context: Context | undefined
+  private readonly loaded = new Set<Program>()
+  private readonly harnesses = new WeakMap<Program, Harness>()
+  private take: () => Buffer[] | undefined = () => undefined
+  private give: (part: (index: number) => Buffer) => void = () => {}
+  private printed = ''
+
+  private constructor(private readonly perl: Interpreter) {}
+
+  static async start(runtimeDir: string): Promise<Runner> {
+    const perl = await Interpreter.start(runtimeDir)
+    const runner = new Runner(perl)
+    perl.define('Perlpie::host_take', () => runner.take())
+    perl.define('Perlpie::host_give', (...spans) =>
+      runner.give((index) => perl.bytesAt(spans[index * 2] ?? 0, spans[index * 2 + 1] ?? 0))
+    )
+    perl.define('Perlpie::host_zone_offset', (seconds = 0) => -60 * new Date(seconds * 1000).getTimezoneOffset() || 0)
+    perl.onPrint = (text) => {
+      if (runner.printed.length <= limits.printedChars) runner.printed += text
+    }
+    await perl.load(runnerSource)
+    await perl.load(sandboxSource)
+    await perl.call('Perlpie::ready')
+    return runner
+  }
+
+  get memoryBytes(): number {
+    return this.perl.memoryBytes
+  }
+
+  private takePrinted(): string {
+    const { printed } = this
+    this.printed = ''
+    return printed
+  }
+
+  private async choose(program: Program, context: Context, shared: boolean): Promise<void> {
+    if (context !== this.context) {
+      this.context = context
+      this.loaded.clear()
+      await this.perl.call('Perlpie::unload')
+    }
+    if (!this.loaded.has(program)) {
+      // A value's line breaks are `\n` like the text's, or a CRLF file would get each CR twice.
+      const seen = (value: string): string => (program.rawEndings ? value : value.replaceAll('\r\n', '\n'))
+      const lists = [program.data ?? [], context.variables, Object.entries(context.env)].map((pairs) =>
+        packList([...pairs].flat().map(seen))
+      )
+      await this.perl.call('Perlpie::load', program.rule, Number(context.bytes), ...lists)
+      this.loaded.add(program)
+    }
+    const flags = {
+      bytes: context.bytes,
+      carry: context.carry,
+      captures: context.captures,
+      shared,
+      keeps_blank_lines: keepsBlankLines(program)
+    }
+    const settings = Object.entries(flags).flatMap(([name, on]) => [name, on ? 1 : 0])
+    await this.perl.call('Perlpie::choose', program.rule, 'mode', program.mode, ...settings)
+  }
+
+  /** Compiles `source` as the body of the loop. `names` are the package variables and subs that it mentions. */
+  async compile(
+    program: Program,
+    context: Context,
+    source = program.source
+  ): Promise<{ error: string; names: string[] }> {
+    await this.choose(program, context, false)
+    let notes: string[] = []
+    this.give = (part) => (notes = unpackList(part(0)))
+    await this.perl.call('Perlpie::compile', bareLoop(source))
+    this.takePrinted()
+    return { error: notes[0] ?? '', names: notes.slice(1) }
+  }
+
+  private async harness(program: Program, context: Context): Promise<Harness> {
+    let harness = this.harnesses.get(program)
+    if (harness) return harness
+    const probe = blocksAsSubs(program.source)
+    const names = probe === program.source ? [] : (await this.compile(program, context, probe)).names
+    harness = harnessOf(
+      program,
+      names.filter((name) => /^__(?:END|INIT|CHECK)_\d+$/.test(name)),
+      context.carry
+    )
+    this.harnesses.set(program, harness)
+    return harness
+  }
+
+  /** Runs the program on each input in turn. When state is carried, the inputs after a `die` or `last` get no outcome. */
+  async run(program: Program, context: Context, inputs: readonly Input[]): Promise<void> {
+    const harness = await this.harness(program, context)
+    await this.choose(program, context, context.carry || harness.pure)
+    let next = 0
+    this.take = () => {
+      const input = inputs[next++]
+      if (!input) return undefined
+      const text = input.open()
+      const facts = Buffer.of(Number(next === inputs.length), Number(!context.bytes && !isAscii(text)))
+      return [facts, ...packList([input.path]), text]
+    }
+    this.give = (part) => {
+      const [error = '', unsetCount, ...rest] = unpackList(part(0))
+      const unset = rest.splice(0, Number(unsetCount))
+      const tally = rest.flatMap((key, index) => (index % 2 === 0 ? [[key, Number(rest[index + 1])] as const] : []))
+      const marks = new Uint32Array(new Uint8Array(part(3)).buffer)
+      const outcome = {
+        error,
+        unset,
+        tally,
+        marks,
+        matches: unpackMatches(part(1)),
+        output: part(2),
+        printed: this.takePrinted()
+      }
+      inputs[next - 1]?.onOutcome(outcome, harness)
+    }
+    await this.perl.call('Perlpie::run', harness.source)
+  }
+}

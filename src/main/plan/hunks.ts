@@ -1,0 +1,72 @@
+/** A file's hunks, packed in one buffer: millions of them must fit in memory, and cross from a worker cheaply. */
+import type { Hunk } from '@shared/plan'
+import { lineEnd, withEndings, withLf, type Endings } from '../files/endings'
+import { stringOf } from '../files/text'
+import type { RuleEdit } from './edits/edits'
+import type { Hunks } from './plan'
+
+// A count; then these numbers for each hunk; then the texts, each hunk's `before` followed by its `after`.
+const field = { start: 0, end: 1, line: 2, ruleAndRaw: 3, beforeEnd: 4, afterEnd: 5 } as const
+const stride = 6
+
+/** The edit's two sides as its rule saw them, unless its endings could not be put back from that. */
+function asSeen(
+  text: Buffer,
+  { start, end, after, raw }: RuleEdit,
+  endings: Endings
+): [before: string, after: string, raw: boolean] {
+  const before = text.toString('latin1', start, end)
+  const seen = withLf(after, endings)
+  return raw || seen.includes('\r\n') || withEndings(seen, before, endings) !== after
+    ? [before, after, true]
+    : [withLf(before, endings), seen, false]
+}
+
+export function packHunks(text: Buffer, edits: readonly RuleEdit[], endings: Endings): ArrayBuffer {
+  const head = 4 * (1 + edits.length * stride)
+  const packed = new ArrayBuffer(edits.reduce((size, { start, end, after }) => size + end - start + after.length, head))
+  const [numbers, bytes] = [new Uint32Array(packed, 0, head / 4), Buffer.from(packed)]
+  numbers[0] = edits.length
+  const ending = lineEnd(endings)
+  let [written, line, nextBreak] = [head, 1, text.indexOf(ending)]
+  edits.forEach((edit, index) => {
+    for (; nextBreak >= 0 && nextBreak < edit.start; line++) nextBreak = text.indexOf(ending, nextBreak + 1)
+    const [before, after, raw] = asSeen(text, edit, endings)
+    const beforeEnd = written + bytes.write(before, written, 'latin1')
+    written = beforeEnd + bytes.write(after, beforeEnd, 'latin1')
+    numbers.set([edit.start, edit.end, line, edit.rule * 2 + Number(raw), beforeEnd, written], 1 + index * stride)
+  })
+  return packed
+}
+
+export class PackedHunks implements Hunks {
+  private readonly bytes: Buffer
+  private readonly numbers: Uint32Array
+  readonly length: number
+
+  constructor(
+    packed: ArrayBuffer,
+    private readonly encoding: string
+  ) {
+    this.bytes = Buffer.from(packed)
+    this.numbers = new Uint32Array(packed, 0, packed.byteLength >> 2)
+    this.length = this.numbers[0] ?? 0
+  }
+
+  at(index: number): Hunk {
+    if (!(index >= 0 && index < this.length)) throw new RangeError(`There is no hunk ${index}`)
+    const get = (offset: number, hunk = index): number => this.numbers[1 + hunk * stride + offset] ?? 0
+    const textStart = index === 0 ? 4 * (1 + this.length * stride) : get(field.afterEnd, index - 1)
+    return {
+      start: get(field.start),
+      end: get(field.end),
+      line: get(field.line),
+      before: stringOf(this.bytes.subarray(textStart, get(field.beforeEnd)), this.encoding),
+      after: stringOf(this.bytes.subarray(get(field.beforeEnd), get(field.afterEnd)), this.encoding),
+      rule: get(field.ruleAndRaw) >> 1,
+      raw: get(field.ruleAndRaw) % 2 === 1
+    }
+  }
+}
+
+export const allHunks = (hunks: Hunks): Hunk[] => Array.from({ length: hunks.length }, (_, index) => hunks.at(index))

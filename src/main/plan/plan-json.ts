@@ -1,0 +1,56 @@
+/** Writes a plan as JSON. saved-plan.ts reads it back. */
+import type { Hint } from '@shared/plan'
+import type { Decisions, Plan, PlanFile } from './plan'
+
+export const planVersion = 1
+
+const json = JSON.stringify
+const list = (items: readonly unknown[]): string =>
+  items.length === 0 ? '[]' : `[\n${items.map((item) => `    ${json(item)}`).join(',\n')}\n  ]`
+
+function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
+  const { path, hash, encoding, guessed, hunks } = file
+  let piece = `    ${json({ path, hash, encoding, guessed }).slice(0, -1)},"hunks":[`
+  for (let index = 0; index < hunks.length; index++) {
+    const { line, before, after, start, end, rule, raw } = hunks.at(index)
+    const hunk = {
+      line,
+      before,
+      after: decisions.edited(file, index) ?? after,
+      accept: decisions.accepts(file, index),
+      start,
+      end,
+      rule,
+      raw: raw || undefined
+    }
+    piece += `${index > 0 ? ',' : ''}\n      ${json(hunk)}`
+    if (piece.length < 65536) continue
+    yield piece
+    piece = ''
+  }
+  yield `${piece}\n    ]}`
+}
+
+/** In pieces, since a plan can be larger than a string. Each hunk has a line of its own. */
+export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint[]): Iterable<string> {
+  yield `{\n  "version": ${planVersion},\n  "files": [`
+  for (const [index, file] of plan.files.entries()) {
+    yield index > 0 ? ',\n' : '\n'
+    yield* fileJson(file, decisions)
+  }
+  const variables = plan.recipe.variables.map((variable) =>
+    variable.external ? { ...variable, value: null } : variable
+  )
+  const rest = {
+    renames: list(plan.renames.map((rename) => ({ ...rename, accept: decisions.acceptsRename(rename) }))),
+    skipped: list(plan.skipped),
+    hints: list(hints.map(({ code, message, fix }) => ({ code, message, fix: fix?.label }))),
+    unset: list(plan.unset),
+    errors: list(plan.errors),
+    printed: list(plan.printed),
+    recipe: json({ ...plan.recipe, variables })
+  }
+  yield `${plan.files.length > 0 ? '\n  ' : ''}],\n${Object.entries(rest)
+    .map(([name, value]) => `  "${name}": ${value}`)
+    .join(',\n')}\n}\n`
+}

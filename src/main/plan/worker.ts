@@ -1,0 +1,44 @@
+/** The entry point of a worker thread: one Perl, one task at a time. */
+import { parentPort, workerData } from 'node:worker_threads'
+import { PerlCrash } from '../perl/interpreter'
+import { Scanner } from '../perl/prefilter/scanner'
+import { Runner } from '../perl/runner'
+import { Cancelled, Job, type Tools } from './workers/job'
+import type { Request, Response, Tasks, WorkerData } from './workers/protocol'
+import { tasks } from './workers/tasks'
+
+/** WebAssembly memory never shrinks, so a worker that has grown past this is replaced. */
+const spentBytes = 256 * 1024 * 1024
+
+const { runtimeDir, shared, scanner } = workerData as WorkerData
+let runner: Runner | undefined
+let starting: Promise<Runner> | undefined
+const tools: Tools = {
+  shared,
+  scanner: new Scanner(scanner),
+  perl: async () => (runner = await (starting ??= Runner.start(runtimeDir)))
+}
+let job: Job | undefined
+
+async function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>): Promise<Response> {
+  try {
+    if (setup) job = new Job(setup, tools)
+    if (!job) throw new Error('A task came before its setup')
+    const result = await tasks[kind](job, items)
+    return { kind: 'done', result, spent: (runner?.memoryBytes ?? 0) + tools.scanner.memoryBytes > spentBytes }
+  } catch (error) {
+    if (error instanceof Cancelled) return { kind: 'cancelled' }
+    if (error instanceof PerlCrash) return { kind: 'runaway', cause: error.reason }
+    // The rule's output is more than a string or a buffer can hold.
+    if (error instanceof RangeError || (error as { code?: string }).code === 'ERR_STRING_TOO_LONG')
+      return { kind: 'runaway', cause: 'memory' }
+    throw error
+  } finally {
+    job?.stopClock()
+  }
+}
+
+parentPort?.on('message', (request: Request | 'warm-up') => {
+  if (request === 'warm-up') void tools.perl()
+  else void perform(request).then((response) => parentPort?.postMessage(response))
+})

@@ -1,0 +1,106 @@
+/** Reads files, runs the rules on them, and packs the hunks. */
+import { join } from 'node:path'
+import { utf8 } from '@shared/encodings'
+import { inMegabytes, limits } from '@shared/limits'
+import type { Skip } from '@shared/plan'
+import { fs } from '../../files/disk'
+import { endingsOf } from '../../files/endings'
+import { hashOf } from '../../files/hash'
+import { readFile } from '../../files/read'
+import { decode, encode, type Text } from '../../files/text'
+import { splicedLength } from '../edits/edits'
+import { packHunks } from '../hunks'
+import { Draft } from './draft'
+import type { Job } from './job'
+import { noNotes } from './notes'
+import type { PackedFile, Tasks } from './protocol'
+
+/** Texts are held until Perl has seen them; it is called when there is this much. */
+const heldBytes = 8 * 1024 * 1024
+
+interface Source {
+  readonly bytes: Buffer
+  readonly text: Text
+}
+
+/** Null if no rule can change the file. If none can change it as it is, none can after the others either. */
+function open(job: Job, path: string): Source | Skip | null {
+  const { scanner } = job.tools
+  const read = readFile(job.setup.root, path, scanner.room)
+  if ('reason' in read) return read
+  const encoding = job.encodingOf(path)
+  const anyMayMatch = (text: Buffer, ascii: boolean): boolean =>
+    job.prefilters.some(({ mayMatch }) => mayMatch(text.length, ascii))
+
+  // Most files are plain ASCII and hold no match: those are never copied or decoded.
+  scanner.load(read)
+  const plain = encoding === undefined && scanner.findUnusual(0) === read.length
+  if (plain && !anyMayMatch(read, true)) return null
+
+  const bytes = Buffer.from(read)
+  const text = decode(bytes, encoding)
+  if ('reason' in text) return { path, ...text }
+  if (plain) return { bytes, text }
+  scanner.load(text.data)
+  return anyMayMatch(text.data, false) ? { bytes, text } : null
+}
+
+function identityOf(root: string, path: string): string | undefined {
+  const stat = fs.statSync(join(root, path), { bigint: true, throwIfNoEntry: false })
+  return stat && stat.nlink > 1 ? `${stat.dev}:${stat.ino}` : undefined
+}
+
+function pack(root: string, draft: Draft, { bytes, text }: Source): PackedFile | Skip {
+  const { path, edits } = draft
+  const encoded = text.encoding === utf8 ? bytes : encode(text, draft.text)
+  if ('reason' in encoded) return { path, ...encoded }
+  return {
+    path,
+    hash: hashOf(bytes),
+    encoding: text.encoding,
+    guessed: text.guessed,
+    emptied: text.data.length > 0 && splicedLength(text.data, edits) === 0,
+    packed: packHunks(text.data, edits, endingsOf(text.data)),
+    identity: identityOf(root, path)
+  }
+}
+
+export async function filesTask(job: Job, paths: readonly string[]): Promise<Tasks['files']['result']> {
+  const { root, context } = job.setup
+  const [files, notes] = [[] as PackedFile[], noNotes()]
+  const drafts = new Map<number, Draft>()
+  const sources = new Map<Draft, Source>()
+  let held = 0
+
+  const flush = async (): Promise<void> => {
+    await job.run(drafts, notes)
+    for (const [draft, source] of sources) {
+      if (draft.failure || draft.edits.length === 0) continue
+      const file = pack(root, draft, source)
+      if ('reason' in file) notes.skipped.push(file)
+      else files.push(file)
+    }
+    drafts.clear()
+    sources.clear()
+    held = 0
+  }
+
+  for (const [item, path] of paths.entries()) {
+    job.reach(item)
+    const source = open(job, path)
+    if (source === null) continue
+    if ('reason' in source) notes.skipped.push(source)
+    else if (context.carry && held + source.bytes.length > limits.carriedBytes) {
+      const message = `Rules that carry their state take ${inMegabytes(limits.carriedBytes)} MB of files at most. Narrow the file filters.`
+      notes.skipped.push({ path, reason: 'too-large', message })
+    } else {
+      const draft = new Draft(path, source.text.data, !context.bytes)
+      drafts.set(item, draft)
+      sources.set(draft, source)
+      held += source.bytes.length
+      if (held > heldBytes && !context.carry) await flush()
+    }
+  }
+  await flush()
+  return { files, notes }
+}
