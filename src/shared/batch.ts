@@ -1,6 +1,7 @@
 /** Applied plans, as the history keeps them. Paths run from the root (from `out`, for a copy), with `/`. */
-import type { Recipe } from './recipe'
 import type { Skip } from './plan'
+import { activeRules, type Recipe, type Rule } from './recipe'
+import { count } from './words'
 
 export type BatchStatus =
   | 'applied'
@@ -65,6 +66,19 @@ export interface BatchDetail {
   readonly files: readonly BatchFile[]
 }
 
+export type DiffRow =
+  | { readonly kind: 'gap' }
+  | {
+      readonly kind: 'same' | 'removed' | 'added'
+      readonly oldLine: number | null
+      readonly newLine: number | null
+      /** The line in three parts: the middle one is what changed. A long line is clipped around it. */
+      readonly parts: readonly [string, string, string]
+    }
+
+/** What a batch did to one file's text: the first rows, and how many follow. Or why there is nothing to show. */
+export type FileDiff = { readonly rows: readonly DiffRow[]; readonly more: number } | { readonly message: string }
+
 export interface RefusedRename {
   readonly from: string
   readonly to: string
@@ -92,3 +106,21 @@ export function backupProblem(extension: string): string | undefined {
   if (/^[^\p{Cc}<>:"/\\|?*]{1,40}$/u.test(extension) && !/[. ]$/.test(extension)) return undefined
   return `“${extension}” cannot end the name of a backup. Use something like .bak, .orig or ~.`
 }
+
+function ruleLine(rule: Rule): string {
+  switch (rule.kind) {
+    case 'find':
+      return `${rule.find} → ${rule.replace || '(nothing)'}`
+    case 'perl':
+      return rule.program.trim()
+    case 'rename':
+      return `Rename ${rule.from} → ${rule.to}`
+    case 'table':
+      return `Table of ${count(rule.pairs.length, 'pair')}`
+    case 'placeholder':
+      return `Fill ${rule.shape}`
+  }
+}
+
+/** The rules that ran, each in brief. */
+export const recipeLines = (recipe: Recipe): string[] => activeRules(recipe).map(ruleLine)

@@ -1,0 +1,151 @@
+import { join, posix, resolve } from 'node:path'
+import { backupProblem, type BatchResult, recipeLines, type RefusedRename } from '@shared/batch'
+import { UserError } from '@shared/errors'
+import { isFailure, type Rename } from '@shared/plan'
+import type { Recipe } from '@shared/recipe'
+import { envNames } from '@shared/rules/compile'
+import { fs } from '../files/disk'
+import type { Decisions, Plan, PlanFile } from '../plan/plan'
+import { pathAfter } from '../plan/renames'
+import { goForward, nothingWritten } from './carry-out'
+import { journalVersion } from './format'
+import { contains, isPlainPath, isVersionControl, pathFrom, realPath } from './guard'
+import type { Journal } from './journal'
+import { type Order, record, type Task } from './record'
+import { withProject } from './recover'
+import { causeOf } from './refusal'
+import { renameProblems } from './rename-problems'
+import { prune } from './retention'
+import { Run, type Watch } from './run'
+import { historyFolder, newBatchFolder, removeBatch } from './store'
+
+interface ApplyOptions extends Watch {
+  /** The data folder. */
+  readonly home: string
+  /** The extension of the backups, or null for none. */
+  readonly backup: string | null
+  /** Write a copy to this folder, and leave the project alone. */
+  readonly out?: string
+}
+
+function checkPlan({ errors, unset }: Plan, backup: string | null): void {
+  if (errors[0]) throw new UserError(`A rule has an error, so nothing was written. ${errors[0].message}`)
+  if (unset.length > 0) {
+    const names = [...new Set(unset.map(({ written }) => written))].join(', ')
+    throw new UserError(`Nothing sets the variable ${names}, which would erase text. Give it a value and try again.`)
+  }
+  const problem = backup !== null && backupProblem(backup)
+  if (problem) throw new UserError(problem)
+}
+
+function outFolder(root: string, given: string): string {
+  const refuse = (why: string) => new UserError(`The copy cannot be written to ${given}. ${why}`)
+  let out: string
+  try {
+    out = realPath(resolve(root, given))
+  } catch (error) {
+    throw refuse(causeOf(error))
+  }
+  if (out === root) throw refuse('That is the project itself. Choose another folder.')
+  if (isVersionControl(pathFrom(root, out))) throw refuse('That folder belongs to version control.')
+  if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) throw refuse('That is a file. Choose a folder.')
+  return out
+}
+
+function editTask(file: PlanFile, decisions: Decisions): Task {
+  let hunks = 0
+  for (let index = 0; index < file.hunks.length; index++) if (decisions.accepts(file, index)) hunks++
+  return { path: file.path, file, hunks }
+}
+
+/** A file that the rules failed on is not copied: it would look done, and not be. */
+function copyTasks(plan: Plan, edits: readonly Task[], renames: readonly Rename[]): Task[] {
+  const failed = new Set(plan.skipped.filter(isFailure).map(({ path }) => path))
+  const renamed = plan.renames.filter(({ kind }) => kind === 'file').map(({ from }) => from)
+  const paths = new Set([...plan.selected, ...plan.files.map(({ path }) => path), ...renamed])
+  const editOf = new Map(edits.map((task) => [task.path, task]))
+  const after = pathAfter([...renames])
+  return [...paths]
+    .filter((path) => !failed.has(path))
+    .sort()
+    .map((path) => ({ path, hunks: 0, ...editOf.get(path), copyTo: after(path) }))
+}
+
+function refusedRenames(root: string, home: string, renames: readonly Rename[], copyOf?: string[]): RefusedRename[] {
+  const problems = renameProblems(root, renames, copyOf)
+  const history = realPath(resolve(historyFolder(home)))
+  const movesHistory = (path: string) => contains(path, history) || contains(history, path)
+  return renames.flatMap(({ from, to }) => {
+    const own = !copyOf && isPlainPath(from) && movesHistory(join(root, from))
+    const message = own ? 'It holds Perlpie’s own history.' : problems.get(from)
+    return message === undefined ? [] : [{ from, to, message }]
+  })
+}
+
+function headerFor(recipe: Recipe, root: string, out: string | null, backup: string | null): Order['header'] {
+  const given = new Set(recipe.variables.filter(({ value }) => value !== null).map(({ name }) => name))
+  return {
+    version: journalVersion,
+    root,
+    out,
+    time: new Date().toISOString(),
+    title: (recipe.title || recipeLines(recipe).join(' · ') || 'Saved plan').replace(/\s+/g, ' ').slice(0, 200),
+    // What a copy overwrites was never on show in the preview, so it always gets a backup.
+    backup: out === null ? backup : (backup ?? '.bak'),
+    confidential:
+      recipe.variables.some(({ external }) => external) || envNames(recipe).some((name) => !given.has(name)),
+    status: 'applying',
+    undoing: null,
+    standing: { files: 0, hunks: 0, renames: 0 },
+    backups: 0,
+    overdue: false
+  }
+}
+
+const withoutExternalValues = (recipe: Recipe): Recipe => ({
+  ...recipe,
+  variables: recipe.variables.map((variable) => (variable.external ? { ...variable, value: null } : variable))
+})
+
+async function startJournal(home: string, order: Order, run: Run): Promise<Journal | undefined> {
+  let folder: string | undefined
+  try {
+    folder = await newBatchFolder(home, order.header.root)
+    const journal = await record(folder, order, run)
+    await journal?.save()
+    if (journal) return journal
+  } catch (error) {
+    run.fail(`The history in ${home} could not be written. ${causeOf(error)}`)
+  }
+  // Whatever stays of it is cleared away by the next write to this project.
+  if (folder) await removeBatch(folder).catch(() => undefined)
+  return undefined
+}
+
+/** Writes the accepted hunks and renames. It throws only before anything is written. */
+export async function applyPlan(plan: Plan, decisions: Decisions, options: ApplyOptions): Promise<BatchResult> {
+  checkPlan(plan, options.backup)
+  const { home } = options
+  const root = realPath(plan.root)
+  const out = options.out === undefined ? null : outFolder(root, options.out)
+  const renames = plan.renames.filter((it) => decisions.acceptsRename(it) && it.name !== posix.basename(it.from))
+  const edits = plan.files.map((file) => editTask(file, decisions)).filter(({ hunks }) => hunks > 0)
+  const tasks = out === null ? edits : copyTasks(plan, edits, renames)
+  const run = new Run(options)
+  if (tasks.length + renames.length === 0) return run.result(null, nothingWritten)
+
+  return withProject(home, root, out, async () => {
+    const copyOf = out === null ? undefined : [...plan.selected, ...tasks.map(({ path }) => path)]
+    run.refused = refusedRenames(root, home, renames, copyOf)
+    if (run.refused.length > 0) return run.result(null, nothingWritten)
+
+    const header = headerFor(plan.recipe, root, out, options.backup)
+    const recipe = withoutExternalValues(plan.recipe)
+    const journal = await startJournal(home, { header, recipe, tasks, decisions, renames: out ? [] : renames }, run)
+    if (!journal) return run.result(null, nothingWritten)
+    const result = await goForward(journal, run)
+    // An old batch that cannot be dropped now is tried again after the next one.
+    await prune(home, root).catch(() => undefined)
+    return out !== null && result.id !== null ? { ...result, renames: renames.length } : result
+  })
+}

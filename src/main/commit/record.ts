@@ -1,0 +1,147 @@
+/** The first half of an apply: the whole batch goes into the journal before anything in the project is touched. */
+import { basename, dirname, join } from 'node:path'
+import type { Rename } from '@shared/plan'
+import { hashOf } from '../files/hash'
+import type { Decisions, PlanFile } from '../plan/plan'
+import { rewrite } from '../plan/rewrite'
+import { breathe, durably, statOf, syncFolder, writeAt } from './durable'
+import type { Entry, Header, Intent, Span } from './format'
+import { contains, realPath, requireWritable, resolveInside, type Snapshot, snapshot } from './guard'
+import { countsOf, Journal } from './journal'
+import { isDiskFull, Refusal, skipFor } from './refusal'
+import type { Run } from './run'
+import { appender } from './store'
+
+/** One file to write. */
+export interface Task {
+  /** In the project. */
+  readonly path: string
+  /** For a copy, its path in the other folder. */
+  readonly copyTo?: string
+  /** Left out for a file that is copied as it is. */
+  readonly file?: PlanFile
+  readonly hunks: number
+}
+
+export interface Order {
+  readonly header: Omit<Header, 'id' | 'total'>
+  readonly recipe: Intent['recipe']
+  readonly tasks: readonly Task[]
+  readonly decisions: Decisions
+  readonly renames: readonly Rename[]
+}
+
+/** How many bytes two buffers share at their start, or at their end, to within a block. */
+function shared(a: Buffer, b: Buffer, atEnd: boolean): number {
+  const limit = Math.min(a.length, b.length)
+  const part = (bytes: Buffer, from: number, to: number) =>
+    atEnd ? bytes.subarray(bytes.length - to, bytes.length - from) : bytes.subarray(from, to)
+  let size = 0
+  for (let block = 1 << 20; block >= 256; block >>= 4) {
+    while (size < limit) {
+      const next = Math.min(size + block, limit)
+      if (!part(a, size, next).equals(part(b, size, next))) break
+      size = next
+    }
+  }
+  return size
+}
+
+function rewritten({ file }: Task, source: Snapshot, decisions: Decisions): Buffer {
+  const bytes = file ? rewrite(file, source.bytes, decisions) : source.bytes
+  if ('reason' in bytes) throw new Refusal(bytes.reason, bytes.message)
+  return bytes
+}
+
+/** Where the task writes, and what is there now. */
+function targetOf({ root, out }: Order['header'], task: Task, path: string, source: Snapshot) {
+  if (out === null) return { path, absolute: join(root, path), old: source }
+  const target = resolveInside(out, task.copyTo ?? task.path)
+  const absolute = join(out, target)
+  if (contains(out, root) && contains(root, absolute)) {
+    throw new Refusal('outside', 'Its copy would land inside the project itself. Choose another folder.')
+  }
+  const old = snapshot(absolute)
+  if (old && old.stats.nlink > 1 && old.stats.ino === source.stats.ino && old.stats.dev === source.stats.dev) {
+    throw new Refusal('outside', 'Its copy is a hard link to it, so writing that would change the source.')
+  }
+  return { path: target, absolute, old }
+}
+
+function recorder(order: Order, history: string, keep: Record<'old' | 'new', (bytes: Buffer) => Span>) {
+  const { root, out } = order.header
+  /** For each file on the disk, the hash that it is to have. */
+  const claimed = new Map<string, string>()
+
+  return (task: Task): Entry | undefined => {
+    const sourcePath = resolveInside(root, task.path)
+    const source = snapshot(join(root, sourcePath))
+    if (!source) throw new Refusal('missing', 'It has been moved or deleted since the preview.')
+    const bytes = rewritten(task, source, order.decisions)
+    const { path, absolute, old } = targetOf(order.header, task, sourcePath, source)
+    if (contains(history, absolute)) throw new Refusal('outside', 'It is part of Perlpie’s own history.')
+    const hash = hashOf(bytes)
+    if (hash === old?.hash) return undefined
+    if (old) requireWritable(absolute, old.stats)
+
+    const identity = old && old.stats.nlink > 1 ? `${old.stats.dev}:${old.stats.ino}` : absolute
+    if (claimed.get(identity) === hash) throw new Refusal('same-file', 'It is changed under another of its names.')
+    if (claimed.has(identity)) throw new Refusal('write-failed', 'The plan changes this file in two different ways.')
+    claimed.set(identity, hash)
+
+    const head = shared(source.bytes, bytes, false)
+    const tail = shared(source.bytes.subarray(head), bytes.subarray(head), true)
+    return {
+      path,
+      hunks: task.hunks,
+      encoding: task.file?.encoding ?? null,
+      old: old ? { ...keep.old(old.bytes), hash: old.hash } : null,
+      new: { ...keep.new(bytes.subarray(head, bytes.length - tail)), hash, head, tail },
+      ...(out !== null && { source: { path: sourcePath, hash: source.hash } })
+    }
+  }
+}
+
+async function recordAll(tasks: readonly Task[], record: (task: Task) => Entry | undefined, run: Run) {
+  const entries: Entry[] = []
+  for (const task of tasks) {
+    await breathe()
+    if (run.shouldStop()) break
+    try {
+      const entry = record(task)
+      if (entry) entries.push(entry)
+    } catch (error) {
+      if (isDiskFull(error)) throw error
+      run.skipped.push(skipFor(task.path, error))
+    }
+  }
+  return entries
+}
+
+function missingFolders(out: string, files: readonly Entry[]): string[] {
+  const missing = new Set<string>()
+  for (const { path } of files) {
+    let folder = dirname(join(out, path))
+    for (; !missing.has(folder) && !statOf(folder); folder = dirname(folder)) missing.add(folder)
+  }
+  return [...missing]
+}
+
+/** Undefined if the run was cancelled, or nothing is left to do. */
+export async function record(folder: string, order: Order, run: Run): Promise<Journal | undefined> {
+  const history = realPath(dirname(dirname(folder)))
+  const files = await durably(join(folder, 'old.bin'), 'wx', (old) =>
+    durably(join(folder, 'new.bin'), 'wx', (next) =>
+      recordAll(order.tasks, recorder(order, history, { old: appender(old), new: appender(next) }), run)
+    )
+  )
+  if (run.shouldStop() || files.length + order.renames.length === 0) return undefined
+
+  const { out } = order.header
+  const renames = order.renames.map(({ from, name, kind }) => ({ from, name, kind }))
+  const intent: Intent = { recipe: order.recipe, files, renames, folders: out ? missingFolders(out, files) : [] }
+  await durably(join(folder, 'intent.json'), 'wx', (fd) => writeAt(fd, Buffer.from(JSON.stringify(intent)), 0))
+  await durably(join(folder, 'log.jsonl'), 'wx', () => undefined)
+  await syncFolder(folder)
+  return new Journal(folder, { ...order.header, id: basename(folder), total: countsOf(files, renames.length) }, intent)
+}

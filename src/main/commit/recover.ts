@@ -1,0 +1,40 @@
+/** Picking up after a batch that was interrupted. */
+import type { BatchResult } from '@shared/batch'
+import { UserError } from '@shared/errors'
+import { goBack, goForward } from './carry-out'
+import { realPath } from './guard'
+import { Journal } from './journal'
+import { withLock } from './lock'
+import { Run, type Watch } from './run'
+import { settle } from './settle'
+import { abandonedFolders, batchFolder, batchFolders, isUnfinished, readHeader, removeBatch } from './store'
+
+/** Mends torn files and removes temporary ones. What fails here is tried again, and reported, by a finish or an undo. */
+async function tidy(home: string, root: string): Promise<void> {
+  const settleIn = async (folder: string) => isUnfinished(readHeader(folder)) && settle(Journal.open(folder))
+  for (const folder of abandonedFolders(home, root)) await removeBatch(folder).catch(() => undefined)
+  for (const folder of batchFolders(home, root)) await settleIn(folder).catch(() => undefined)
+}
+
+/** Every write to a project goes through here: alone, and with nothing left over from a crash. */
+export function withProject<T>(home: string, root: string, out: string | null, work: () => Promise<T>): Promise<T> {
+  return withLock(home, [realPath(root), ...(out === null ? [] : [out])], async () => {
+    await tidy(home, root)
+    return work()
+  })
+}
+
+export async function withBatch<T>(home: string, root: string, id: string, work: (journal: Journal) => Promise<T>) {
+  const folder = batchFolder(home, root, id)
+  return withProject(home, root, readHeader(folder).out, () => work(Journal.open(folder)))
+}
+
+/** Carries on with whatever was cut short: the batch, or its undo. */
+export function finishBatch(home: string, root: string, id: string, watch: Watch = {}): Promise<BatchResult> {
+  return withBatch(home, root, id, (journal) => {
+    const { status, undoing } = journal.header
+    if (status === 'undoing') return goBack(journal, undoing, new Run(watch))
+    if (status === 'applying' || status === 'cancelled') return goForward(journal, new Run(watch))
+    throw new UserError('That batch was not interrupted, so there is nothing to finish.')
+  })
+}

@@ -1,0 +1,78 @@
+/** Letting go of backups and of old batches. */
+import { join } from 'node:path'
+import { historyLength } from '@shared/batch'
+import { UserError } from '@shared/errors'
+import type { Skip } from '@shared/plan'
+import { isIntact } from './backup'
+import { breathe, remove, statOf } from './durable'
+import { confirmed } from './guard'
+import { backupFinder } from './history'
+import { Journal } from './journal'
+import { withBatch, withProject } from './recover'
+import { Refusal, skipFor } from './refusal'
+import { batchFolders, ifReadable, isUnfinished, readHeader, removeBatch } from './store'
+
+/** The batch can still be undone afterwards. A backup that someone has changed stays, and is listed. */
+export function deleteBackups(home: string, root: string, id: string): Promise<{ removed: number; skipped: Skip[] }> {
+  return withBatch(home, root, id, async (journal) => {
+    if (isUnfinished(journal.header)) throw new UserError('That batch was interrupted. Finish or undo it first.')
+    const backupOf = backupFinder(batchFolders(home, root))
+    const gone: number[] = []
+    const skipped: Skip[] = []
+    let removed = 0
+    for (const file of journal.files) {
+      const backup = backupOf(journal, file)
+      if (backup === undefined) continue
+      await breathe()
+      try {
+        const path = confirmed(journal.base, backup)
+        if (statOf(path) && !isIntact(file, path)) throw new Refusal('stale', 'It has been changed since it was made.')
+        // Throws unless the journal's own copy is sound, since that is about to be the only one.
+        journal.oldBytes(file.entry)
+        if (await remove(path)) removed++
+        gone.push(file.index)
+      } catch (error) {
+        skipped.push(skipFor(backup, error))
+      }
+    }
+    await journal.log({ type: 'backups-deleted', files: gone })
+    await journal.save()
+    return { removed, skipped }
+  })
+}
+
+async function hasOnlyCopy(journal: Journal, backupOf: ReturnType<typeof backupFinder>): Promise<boolean> {
+  for (const file of journal.files.filter(({ side, entry }) => side === 'new' && entry.old)) {
+    await breathe()
+    const backup = backupOf(journal, file)
+    if (backup === undefined || !isIntact(file, join(journal.base, backup))) return true
+  }
+  return false
+}
+
+/** Drops the batches past the history's length, but marks as overdue those that hold the only copy of some text. */
+export async function prune(home: string, root: string): Promise<void> {
+  const folders = batchFolders(home, root)
+  if (folders.length <= historyLength) return
+  const backupOf = backupFinder(folders)
+  for (const folder of folders.slice(historyLength)) {
+    const header = ifReadable(() => readHeader(folder))
+    if (!header || isUnfinished(header) || (header.overdue && header.standing.files > 0)) continue
+    const journal = ifReadable(() => Journal.open(folder))
+    if (!journal) continue
+    if (await hasOnlyCopy(journal, backupOf)) await journal.save({ overdue: true })
+    else await removeBatch(folder)
+  }
+}
+
+/** Only once the user has agreed. Resolves to how many went. */
+export function dropOverdue(home: string, root: string): Promise<number> {
+  return withProject(home, root, null, async () => {
+    const overdue = batchFolders(home, root).filter((folder) => {
+      const header = ifReadable(() => readHeader(folder))
+      return header?.overdue && !isUnfinished(header)
+    })
+    for (const folder of overdue) await removeBatch(folder)
+    return overdue.length
+  })
+}
