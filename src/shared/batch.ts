@@ -24,6 +24,13 @@ export interface Counts {
   readonly renames: number
 }
 
+/** "12 changes in 3 files and 2 renames". */
+export function countsInWords({ files, hunks, renames }: Counts): string {
+  const contents = hunks > 0 ? `${count(hunks, 'change')} in ${count(files, 'file')}` : count(files, 'file')
+  if (renames === 0) return contents
+  return files === 0 ? count(renames, 'rename') : `${contents} and ${count(renames, 'rename')}`
+}
+
 /** Its own counts are of what was accepted. */
 export interface Batch extends Counts {
   readonly id: string

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { calls, type Calls, type Reply } from '@shared/api'
 import type { Handlers } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/errors'
+import { historyHandlers } from './history'
 import { projectHandlers } from './project'
 import { reviewHandlers } from './review'
 import { Session, type SessionOptions } from './session'
@@ -44,6 +45,7 @@ export function createService(options: SessionOptions): Service {
   const settings = new SettingsFile(options.home)
   const handlers: Handlers<Calls> = {
     ...reviewHandlers(session),
+    ...historyHandlers(session),
     ...projectHandlers(session, settings)
   }
   let closing = false

@@ -1,11 +1,12 @@
 /** Every call and event between the window and the service. Both hosts carry them as JSON. */
+import { historyCalls, type HistoryEvents } from './history'
 import { projectCalls, type ProjectEvents } from './project'
 import { reviewCalls, type ReviewEvents } from './review'
 
-export const calls = { ...projectCalls, ...reviewCalls }
+export const calls = { ...projectCalls, ...reviewCalls, ...historyCalls }
 export type Calls = typeof calls
 
-export type Events = ProjectEvents & ReviewEvents
+export type Events = ProjectEvents & ReviewEvents & HistoryEvents
 export type Event = { [Name in keyof Events]: { readonly name: Name; readonly payload: Events[Name] } }[keyof Events]
 
 export type Reply = { readonly ok: true; readonly value: unknown } | { readonly ok: false; readonly message: string }

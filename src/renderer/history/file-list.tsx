@@ -1,0 +1,91 @@
+import { useVirtualizer } from '@tanstack/react-virtual'
+import { type KeyboardEvent, useRef } from 'react'
+import { type Batch, type BatchFile, isInterrupted } from '@shared/batch'
+import { count } from '@shared/words'
+import { Badge, Checkbox } from '../ui'
+
+const rowHeight = 28
+
+interface FileListProps {
+  batch: Batch
+  files: readonly BatchFile[]
+  shown: BatchFile
+  onShow: (path: string) => void
+  /** The files to undo. */
+  ticked: ReadonlySet<string>
+  onTick: (paths: ReadonlySet<string>) => void
+}
+
+function labelOf(batch: Batch, { standing, renamedTo, kind, hunks }: BatchFile): string {
+  if (!standing && batch.status === 'partly-undone') return 'undone'
+  if (!standing && batch.status !== 'undone') return 'as before'
+  return renamedTo !== null ? 'renamed' : kind === 'created' ? 'new' : hunks > 0 ? String(hunks) : 'replaced'
+}
+
+export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileListProps) {
+  const scroller = useRef<HTMLDivElement>(null)
+  const list = useVirtualizer({
+    count: files.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => rowHeight,
+    overscan: 10
+  })
+  const canChoose = !isInterrupted(batch) && batch.status !== 'undone' && batch.status !== 'running'
+
+  const tick = (path: string, on: boolean) =>
+    onTick(new Set(on ? [...ticked, path] : [...ticked].filter((other) => other !== path)))
+
+  function step(event: KeyboardEvent, from: number) {
+    const to = from + (event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : NaN)
+    const file = files[to]
+    if (!file) return
+    event.preventDefault()
+    onShow(file.path)
+    scroller.current?.querySelector<HTMLElement>(`[data-index="${to}"] button`)?.focus()
+  }
+
+  return (
+    <div className="history-files">
+      <h3 className="section-title">
+        {count(files.length, 'file')}
+        {canChoose && files.length > 1 && <span> · tick some to undo only those</span>}
+      </h3>
+      <div ref={scroller} className="history-files-scroller">
+        <ul aria-label="Files of this batch" style={{ height: list.getTotalSize() }}>
+          {list.getVirtualItems().map(({ index, start }) => {
+            const file = files[index]
+            if (!file) return null
+            const cut = file.path.lastIndexOf('/') + 1
+            return (
+              <li
+                key={file.path}
+                data-index={index}
+                data-shown={file === shown}
+                style={{ top: start, height: rowHeight }}
+              >
+                {canChoose && (
+                  <Checkbox
+                    aria-label={`Choose ${file.path}`}
+                    isDisabled={!file.standing}
+                    isSelected={ticked.has(file.path)}
+                    onChange={(on) => tick(file.path, on)}
+                  />
+                )}
+                <button
+                  title={file.path}
+                  aria-current={file === shown}
+                  onClick={() => onShow(file.path)}
+                  onKeyDown={(event) => step(event, index)}
+                >
+                  <span className="truncate muted">{file.path.slice(0, cut)}</span>
+                  <span className="truncate">{file.path.slice(cut) + (file.kind === 'folder' ? '/' : '')}</span>
+                </button>
+                <Badge>{labelOf(batch, file)}</Badge>
+              </li>
+            )
+          })}
+        </ul>
+      </div>
+    </div>
+  )
+}

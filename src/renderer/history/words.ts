@@ -1,0 +1,22 @@
+import type { BatchStatus } from '@shared/batch'
+
+/** A batch that is simply applied needs no label. */
+export const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | 'warning' | 'danger' } | null> = {
+  applied: null,
+  running: { text: 'Being written', tone: 'info' },
+  cancelled: { text: 'Cancelled', tone: 'warning' },
+  interrupted: { text: 'Interrupted', tone: 'warning' },
+  'undo-interrupted': { text: 'Interrupted', tone: 'warning' },
+  'partly-undone': { text: 'Partly undone' },
+  undone: { text: 'Undone' },
+  unreadable: { text: 'Unreadable', tone: 'danger' }
+}
+
+/** "Today at 14:05", "3 Mar 2026 at 09:30". */
+export function when(time: string): string {
+  const date = new Date(time)
+  const midnight = (day: Date) => new Date(day).setHours(0, 0, 0, 0)
+  const daysAgo = Math.round((midnight(new Date()) - midnight(date)) / 86_400_000)
+  const day = ['Today', 'Yesterday'][daysAgo] ?? date.toLocaleDateString(undefined, { dateStyle: 'medium' })
+  return `${day} at ${date.toLocaleTimeString(undefined, { timeStyle: 'short' })}`
+}
