@@ -5,7 +5,7 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { notices } from './scripts/notices'
-import { wat } from './scripts/wat'
+import { wat } from './scripts/wat.mts'
 
 const alias = { '@shared': resolve('src/shared') }
 const licences = notices()

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
-import { wat } from './scripts/wat'
+import { wat } from './scripts/wat.mts'
 
 export default defineConfig({
   plugins: [wat],

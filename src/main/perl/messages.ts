@@ -5,7 +5,7 @@ const missingModule = /^Can't locate (\S+)\.pm in @INC/
 /** Perl's reason, without the parts that are about the harness. */
 export function explain(error: string): string {
   const module = missingModule.exec(error)?.[1]?.replaceAll('/', '::')
-  if (module === '_charnames' || module === 'charnames')
+  if (module === 'unicore::Name' || module?.endsWith('charnames'))
     return 'Characters cannot be given by name here. Write \\N{U+00E9} or the character itself.'
   if (module === 'Encode')
     return 'The Encode module is not available, and not needed: rules see characters, and each file keeps its encoding.'
