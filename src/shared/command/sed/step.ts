@@ -1,6 +1,7 @@
 /** A `sed` command as Perl rules. */
 import type { Hint } from '../../plan'
 import { parsePattern } from '../../perl/pattern'
+import { canBeEmpty } from '../../perl/pattern-shape'
 import { newRule } from '../../recipe'
 import type { Step } from '../step'
 import { argumentNotice, eatenNotice, isSpecial, resolved, type Values } from '../variables'
@@ -9,7 +10,7 @@ import { unescapeText, usesBytes } from './escapes'
 import { readOptions } from './options'
 import { translateRegex } from './regex'
 import { flattened, readScript, type SedCommand } from './script'
-import { canBeEmpty, regexesOf, Translator, type Form } from './translate'
+import { regexesOf, Translator, type Form } from './translate'
 
 /** `:a;N;$!ba` gathers all lines before the rest of the script runs. */
 const gatherAll = /^\s*:\s*(\w+)[\s;]+N[\s;]+\$!\s*b\s*\1(?:[\s;]+|$)/

@@ -1,5 +1,6 @@
 /** sed's commands as Perl statements. */
 import { parsePattern, type PatternNode } from '../../perl/pattern'
+import { canBeEmpty, isAnchor, isGreedyDot, partsOf } from '../../perl/pattern-shape'
 import { quoteReplacement } from '../../perl/quote'
 import { perlString, quoteWithVariables } from '../variables'
 import { refuse } from '../word'
@@ -22,26 +23,10 @@ interface Setting {
   readonly quiet: boolean
 }
 
-export function canBeEmpty(node: PatternNode): boolean {
-  if (node.kind === 'sequence') return node.items.every(canBeEmpty)
-  if (node.kind === 'alternatives') return node.options.some(canBeEmpty)
-  if (node.kind === 'repeat') return node.min === 0 || canBeEmpty(node.body)
-  if (node.kind === 'group') return /ahead|behind/.test(node.type) || canBeEmpty(node.body)
-  return node.kind === 'anchor' || node.kind === 'backreference'
-}
-
 /** It is tied to the start, or runs to the end, so sed finds no second match. */
 function matchesOnce(pattern: PatternNode): boolean {
-  if (pattern.kind !== 'sequence') return false
-  const [first, last] = [pattern.items[0], pattern.items.at(-1)]
-  if (first?.kind === 'anchor' && first.anchor === '^') return true
-  if (last?.kind === 'group')
-    return (
-      last.body.kind === 'sequence' &&
-      matchesOnce({ ...last.body, items: last.body.items.slice(-1).filter((item) => item.kind !== 'anchor') })
-    )
-  if (last?.kind === 'repeat') return last.body.kind === 'any' && last.max === Infinity
-  return last?.kind === 'anchor' && (last.anchor === '$' || last.anchor === 'z')
+  const parts = partsOf(pattern)
+  return isAnchor(parts[0], '^A') || isAnchor(parts.at(-1), '$z') || isGreedyDot(parts.at(-1))
 }
 
 export function regexesOf(command: SedCommand): Regex[] {
