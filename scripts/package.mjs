@@ -54,7 +54,7 @@ await main(async () => {
     projectDir: repository,
     dir: options.unpacked,
     publish: 'never',
-    config: { extends: 'file:electron-builder.yml', ...electron, directories: { app, output } }
+    config: { ...electron, directories: { app, output } }
   })
   fs.rmSync(app, { recursive: true })
 })

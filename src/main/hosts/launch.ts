@@ -60,7 +60,7 @@ async function openBrowser(url: string): Promise<void> {
 async function untilStopped(host: WebHost): Promise<void> {
   const stopped = new Promise((resolve) => stopSignals.forEach((signal) => process.on(signal, resolve)))
   console.log(host.url)
-  console.error('Open that address in a browser. Press Ctrl-C to stop.')
+  if (process.stderr.isTTY) console.error('Open that address in a browser. Press Ctrl-C to stop.')
   await stopped
   await host.close()
 }

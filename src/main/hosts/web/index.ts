@@ -66,10 +66,11 @@ function createDoor(service: Service, token: string, ticket: string): { server: 
   return { server, sockets }
 }
 
-async function listen(server: Server, port: number): Promise<number> {
+async function listen(server: Server, port: number): Promise<string> {
   try {
     await once(server.listen(port, '127.0.0.1'), 'listening')
-    return (server.address() as AddressInfo).port
+    const bound = server.address() as AddressInfo
+    return `http://${bound.address}:${bound.port}`
   } catch (error) {
     const cause = codeOf(error) === 'EADDRINUSE' ? 'another program is using it' : messageOf(error)
     throw new UserError(`Cannot serve on port ${port}: ${cause}. Choose another with --port, or leave it out.`)
@@ -88,7 +89,7 @@ export async function serve({ dir, port = 0 }: { dir?: string; port?: number }):
   }
   try {
     if (dir !== undefined) await openFolder(service.session, service.settings, dir)
-    const address = `http://127.0.0.1:${await listen(server, port)}/?token=`
+    const address = `${await listen(server, port)}/?token=`
     return { url: address + token, oneTimeUrl: address + ticket, close }
   } catch (error) {
     await close()
