@@ -153,6 +153,8 @@ class Reader {
   private withDefault(): string | null {
     const braced = this.take(/\{[^}]*\}?/y)?.[0]
     if (!braced) return null
+    const required = /^\{(\w+):?\?[^$`]*\}$/.exec(braced)?.[1]
+    if (required) return `{${required}}`
     const [, name, value] = /^\{([A-Za-z_]\w*):?[-=]([^$`'"\\]*)\}$/.exec(braced) ?? []
     if (name === undefined || value === undefined)
       refuse(`The shell expansion $${braced} cannot be taken. Use a plain variable: its value needs no escaping here.`)

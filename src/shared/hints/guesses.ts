@@ -84,7 +84,6 @@ function* aboutForm(rule: Rule): Generator<Guess> {
       rule: { ...rule, word: false }
     })
   if (rule.kind !== 'find' || rule.regex) return
-  if (rule.mode !== 'file' && /\n./s.test(rule.find)) yield wholeFile({ ...rule, mode: 'file' })
   if (/\\[dwsbnt.(]|\.[*+]|^\^|\][*+]/.test(rule.find))
     yield guess('regex', 'as a regular expression (--regex). Now it is plain text', 'Use a regular expression', {
       rule: { ...rule, regex: true }

@@ -1,6 +1,6 @@
 /** Mistakes that show in a pattern. */
 import type { PatternNode } from '../perl/pattern'
-import { canBeEmpty, isAnchor, partsOf } from '../perl/pattern-shape'
+import { canBeEmpty, isAnchor, isLookaround, partsOf } from '../perl/pattern-shape'
 import { spliced } from '../perl/scan'
 import type { Advice, Outcome } from './advice'
 import { missingGroups } from './replacement'
@@ -113,12 +113,12 @@ export function dollarForEnd(subject: Subject): Advice | null {
   const replacement = subject.replacement ?? ''
   const parts = partsOf(tree)
   const end = parts.at(-1)
-  if (!end || !isAnchor(end, '$') || (flags.includes('m') && rule.mode !== 'line' && rule.kind === 'perl')) return null
+  if (!end || !isAnchor(end, '$') || (rule.mode !== 'line' && /m/.test(flags + (/^\(\?\w+/.exec(pattern)?.[0] ?? ''))))
+    return null
   const atEnd = spliced(pattern, [{ ...end, text: '\\z' }])
   const before = pattern.slice(0, end.from)
   const addsNewline = /(?:\[\^\\n\]\)?(?:\\K)?|\(\?<!\\n\))$/.test(before) && replacement.endsWith('\\n')
-  const appends =
-    rule.kind === 'perl' && rule.mode === 'file' && parts.length === 1 && /^(?!\\n.*[^n]$)./s.test(replacement)
+  const appends = rule.mode === 'file' && parts.length === 1 && /^(?!\\n.*[^n]$)./s.test(replacement)
   if (addsNewline || appends)
     return {
       code: 'dollar-for-end',
@@ -126,13 +126,21 @@ export function dollarForEnd(subject: Subject): Advice | null {
         '$ also matches just before a last line break, so the new text lands in front of it. The very end is \\z.',
       fix: { label: 'Write \\z', rule: subject.changed({ pattern: atEnd }) }
     }
-  const twice = flags.includes('g') && !flags.includes('m') && canBeEmpty(tree) && !isAnchor(parts[0], '^A')
+  const twice =
+    flags.includes('g') &&
+    !flags.includes('m') &&
+    canBeEmpty(tree) &&
+    !isAnchor(parts[0], '^A') &&
+    !parts.some(isLookaround)
   if (!twice || replacement.replace(/\$(?:\d|&)/g, '') === '') return null
+  // The form always changes every match.
+  const tied = parts.length === 1 ? '(?<!\\n)$' : `\\A(?s:.*?)\\K${pattern}`
+  const once = rule.kind === 'perl' ? { flags: flags.replace('g', '') } : { pattern: tied }
   return {
     code: 'dollar-for-end',
     message:
-      '$ matches both before the last line break and after it, where \\z does. With /g the new text is written at both places.',
-    fix: { label: 'Match only once', rule: subject.changed({ flags: flags.replace('g', '') }) }
+      '$ matches both before the last line break and after it, where \\z does. So the new text is written twice.',
+    fix: { label: 'Match only once', rule: subject.changed(once) }
   }
 }
 

@@ -37,7 +37,7 @@ function readings(pattern: string, flags: string): Pick<Subject, 'tree' | 'nodes
 }
 
 function inForm(rule: FindRule): Subject {
-  const own: Texts = { pattern: rule.find, replacement: rule.replace, flags: rule.ignoreCase ? 'gim' : 'gm' }
+  const own: Texts = { pattern: rule.find, replacement: rule.replace, flags: rule.ignoreCase ? 'gi' : 'g' }
   return {
     ...own,
     ...readings(own.pattern, own.flags),
@@ -46,7 +46,8 @@ function inForm(rule: FindRule): Subject {
     lone: true,
     changed(texts) {
       const { pattern, replacement, flags } = { ...own, ...texts }
-      const find = flags.includes('s') ? `(?s)${pattern}` : pattern
+      const inline = flags.replace(/[^ms]/g, '')
+      const find = inline ? `(?${inline})${pattern}` : pattern
       return { ...rule, find, replace: replacement ?? '', ignoreCase: flags.includes('i') }
     },
     matcher: (find) => ({ ...rule, find, replace: '', only: noConditions })
