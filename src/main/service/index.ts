@@ -4,6 +4,7 @@ import type { Handlers } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/errors'
 import { historyHandlers } from './history'
 import { projectHandlers } from './project'
+import { recipeHandlers } from './recipe'
 import { reviewHandlers } from './review'
 import { Session, type SessionOptions } from './session'
 import { SettingsFile } from './settings'
@@ -44,6 +45,7 @@ export function createService(options: SessionOptions): Service {
   const session = new Session(options)
   const settings = new SettingsFile(options.home)
   const handlers: Handlers<Calls> = {
+    ...recipeHandlers(session),
     ...reviewHandlers(session),
     ...historyHandlers(session),
     ...projectHandlers(session, settings)

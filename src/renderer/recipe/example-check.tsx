@@ -4,7 +4,7 @@ import type { Recipe } from '@shared/recipe'
 import { count } from '@shared/words'
 import { api } from '../api'
 import { Notice } from '../ui'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 
 /** Runs a recipe on its own examples, and says whether it still does what they show. */
 export function ExampleCheck({ recipe }: { recipe: Recipe }) {

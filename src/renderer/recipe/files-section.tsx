@@ -8,7 +8,7 @@ import { Disclosure } from './disclosure'
 import { combine, excluded, included, joinGlobs, splitGlobs } from './glob-list'
 import { GrowingField } from './growing-field'
 import { changeRecipe, useRecipe } from './store'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 
 const scopeOptions: ReadonlyArray<{ value: Scope; label: string }> = [
   { value: 'contents', label: 'Contents' },

@@ -5,7 +5,7 @@ import { useProject } from '../project/store'
 import { showError } from '../ui'
 import { BeforeAfter } from './before-after'
 import { closeDialog, openRecipe } from './store'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 import './tiles.css'
 
 interface RecipeTileProps {

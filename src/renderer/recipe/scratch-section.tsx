@@ -10,7 +10,7 @@ import { captureClass } from './editor/colours'
 import { GrowingField } from './growing-field'
 import { matchSegments, resultSegments, type Segment } from './segments'
 import { useRecipe } from './store'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 
 export const ScratchSection = () => (
   <Disclosure title="Try it out">

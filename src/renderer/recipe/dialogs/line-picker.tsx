@@ -3,7 +3,7 @@ import { useCallback, useState } from 'react'
 import type { Filters } from '@shared/recipe'
 import { api } from '../../api'
 import { Notice, TextField } from '../../ui'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../../use-answer'
 
 /** Searches the project for a line to edit into an example. */
 export function LinePicker({ filters, onPick }: { filters: Filters; onPick: (text: string) => void }) {
