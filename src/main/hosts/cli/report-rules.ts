@@ -28,27 +28,25 @@ export function sayRuleError({ rules }: Recipe, { ruleId, message, place }: Rule
   if (place && text) say(excerpt(text, place.from, place.to))
 }
 
+const isText = (flag: string | false) => flag !== false
 const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`
 
-/** The flags that make the difference between two recipes. */
+/** The flags that give a form or a program, to paste into a shell. */
+export function flagsOf(rule: Rule): string[] {
+  const mode = rule.mode === 'line' ? [] : [`--mode ${rule.mode}`]
+  if (rule.kind === 'perl') return [`-e ${quoted(rule.program)}`, ...mode]
+  if (rule.kind === 'rename') return [`--find ${quoted(rule.from)}`, `--replace ${quoted(rule.to)}`, '--keep-case']
+  if (rule.kind !== 'find') return mode
+  const switches = [rule.regex && '--regex', rule.word && '--word', rule.ignoreCase && '--ignore-case']
+  return [`--find ${quoted(rule.find)}`, `--replace ${quoted(rule.replace)}`, ...switches.filter(isText), ...mode]
+}
+
+/** The flags that `fixed` has and `recipe` lacks. */
 function flagsFor(recipe: Recipe, fixed: Recipe): string[] {
-  const ofRules = fixed.rules.flatMap((rule) => {
-    const old = recipe.rules.find(({ id }) => id === rule.id)
-    const [before, after] = [fieldsOf(old), fieldsOf(rule)]
-    const texts = (['program', 'find', 'replace'] as const).filter((field) => after[field] !== before[field])
-    const [form, oldForm] = [rule, old].map((one) => (one?.kind === 'find' ? one : undefined))
-    return [
-      ...texts.map(
-        (field) => field in after && `${field === 'program' ? '-e' : `--${field}`} ${quoted(after[field] ?? '')}`
-      ),
-      old && rule.mode !== old.mode && `--mode ${rule.mode}`,
-      form?.ignoreCase && !oldForm?.ignoreCase && '--ignore-case',
-      form?.regex && !oldForm?.regex && '--regex'
-    ]
-  })
-  const switches = (['bytes', 'carry'] as const).map((name) => fixed[name] && !recipe[name] && `--${name}`)
-  const flags = [...ofRules, ...switches, fixed.filters.ignored && !recipe.filters.ignored && '--no-ignore']
-  return flags.filter((flag) => typeof flag === 'string')
+  const allFlags = ({ rules, bytes, carry, filters }: Recipe) =>
+    [...rules.flatMap(flagsOf), bytes && '--bytes', carry && '--carry', filters.ignored && '--no-ignore'].filter(isText)
+  const given = allFlags(recipe)
+  return allFlags(fixed).filter((flag) => !given.includes(flag))
 }
 
 export function sayHints(recipe: Recipe, hints: readonly Hint[]): void {

@@ -1,17 +1,13 @@
 /** Summaries: everything is counted, and only the first few of a kind are named unless the user asks. */
-import type { Counts, RefusedRename } from '@shared/batch'
+import { countsInWords, type Counts, type RefusedRename } from '@shared/batch'
 import { isFailure, type Skip, type SkipReason } from '@shared/plan'
 import { count } from '@shared/words'
 import { oneLine, say } from './terminal'
 
 const mostNamed = 20
 
-/** "3 changes in 2 files and 1 rename" */
-export function amounts({ hunks, files, renames }: Counts): string {
-  const contents =
-    hunks > 0 ? `${count(hunks, 'change')} in ${count(files, 'file')}` : files > 0 && count(files, 'file')
-  return [contents, renames > 0 && count(renames, 'rename')].filter(Boolean).join(' and ') || 'no changes'
-}
+export const amounts = (counts: Counts): string =>
+  counts.files + counts.renames === 0 ? 'no changes' : countsInWords(counts)
 
 export function sayList(lines: readonly string[], verbose = false): void {
   const named = verbose ? lines : lines.slice(0, mostNamed)

@@ -78,12 +78,9 @@ export const printLines = (lines: readonly string[]): Promise<boolean> =>
 
 export const printJson = (value: unknown): Promise<boolean> => print([`${JSON.stringify(value, null, 2)}\n`])
 
-export function printPatch(pieces: Pieces): Promise<boolean> {
-  // A removed line may itself start with "--", so a header is known by its place.
-  let inHeader = false
-  return print(pieces, (line) => {
-    inHeader = line.startsWith('diff --git ') || (inHeader && !line.startsWith('@@'))
-    if (inHeader) return 'bold'
-    return line.startsWith('@@') ? 'cyan' : line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : undefined
-  })
+function diffTone(line: string): Tone | undefined {
+  if (/^(?:--- "?a\/|\+\+\+ "?b\/|[a-z])/.test(line)) return 'bold'
+  return line.startsWith('@@') ? 'cyan' : line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : undefined
 }
+
+export const printDiff = (pieces: Pieces): Promise<boolean> => print(pieces, diffTone)
