@@ -27,14 +27,14 @@ async function chooseElectron({ unpacked, 'test-runtime': old }) {
       'The official Electron could not be downloaded, and a release never ships the test runtime.\n' +
         'To try the packaging offline: npm run package -- --unpacked --test-runtime'
     )
-  // Without electronDist, electron-builder fetches the official build for each processor.
-  if (electron.official) return { electronVersion: electron.version, ...(unpacked && { electronDist: electron.dist }) }
-  // Electron 25 does not have that fuse.
   return {
     electronVersion: electron.version,
-    electronDist: electron.dist,
-    electronFuses: { grantFileProtocolExtraPrivileges: null },
-    afterExtract: ({ appOutDir }) => fs.rmSync(join(appOutDir, 'resources/app'), { recursive: true })
+    // For installers, electron-builder fetches the official build for each processor.
+    ...(unpacked && { electronDist: electron.dist }),
+    // The test runtime is too old for this fuse, and has a stand-in app that must not be packed.
+    ...(electron.official
+      ? { electronFuses: { grantFileProtocolExtraPrivileges: false } }
+      : { afterExtract: ({ appOutDir }) => fs.rmSync(join(appOutDir, 'resources/app'), { recursive: true }) })
   }
 }
 

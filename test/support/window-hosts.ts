@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
-import { _electron, expect } from '@playwright/test'
+import { _electron, chromium, expect } from '@playwright/test'
 import { commands } from '../../src/shared/commands'
 
 /** Chromium's sandbox needs rights that root, and most containers, do not have. */
@@ -111,6 +111,17 @@ export async function startDesktop({ binary, folder, args = [], env, watch, scra
       await expect.poll(names).toHaveLength(1)
       return { name: names()[0], text: fs.readFileSync(path.join(target, names()[0]), 'utf8') }
     },
-    close: async () => child.exitCode === null && child.signalCode === null && app.close()
+    async close() {
+      if (child.exitCode !== null || child.signalCode !== null) return
+      // Playwright's own request to quit does not reach Electron 25.
+      await inMain(({ app }) => void setImmediate(() => app.quit()))
+      await app.close()
+    }
   }
+}
+
+/** The page of a desktop app that was started with --remote-debugging-port. */
+export async function pageOfApp(endpoint) {
+  const [context] = (await chromium.connectOverCDP(endpoint, { noDefaults: true })).contexts()
+  return context.pages()[0] ?? context.waitForEvent('page')
 }

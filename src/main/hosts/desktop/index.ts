@@ -78,8 +78,7 @@ app.on('open-file', (event, path) => {
 app.on('window-all-closed', () => app.quit())
 app.on('will-quit', (event) => {
   event.preventDefault()
-  // Electron ignores an exit that comes before this event has returned.
-  void service.close().finally(() => setImmediate(() => app.exit()))
+  void service.close().finally(() => app.exit())
 })
 
 start().catch((error: unknown) => {
