@@ -1,4 +1,5 @@
 import type { Target } from '@shared/review'
+import { isWithin } from '../files/paths'
 import type { Shown } from './layout'
 import type { Members } from './selection'
 
@@ -15,7 +16,7 @@ export function membersOf(target: Target, shown: Shown): Members {
     case 'kind':
       return { ...none, parts: shown.kinds?.find((kind) => kind.id === target.id)?.parts ?? [] }
     case 'folder':
-      return { ...none, parts: shown.parts.filter(({ file }) => file.path.startsWith(`${target.path}/`)) }
+      return { ...none, parts: shown.parts.filter(({ file }) => isWithin(target.path, file.path)) }
     case 'file':
       return { ...none, parts: shown.parts.filter(({ file }) => file.path === target.path) }
     case 'hunk': {

@@ -10,6 +10,7 @@ import {
   type View
 } from '@shared/review'
 import { renameProblems } from '../commit/rename-problems'
+import { byPath } from '../files/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { Kinds } from './kinds'
 import { Folds, hunkOf, Layout, type Shown } from './layout'
@@ -33,7 +34,6 @@ export interface ReviewOptions {
   readonly memory: Memory
 }
 
-const byPath = (one: { path: string }, other: { path: string }) => (one.path < other.path ? -1 : 1)
 const toggle = (set: Set<string>, key: string, on: boolean) => void (on ? set.add(key) : set.delete(key))
 
 /**

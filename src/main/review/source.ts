@@ -3,12 +3,13 @@ import { join } from 'node:path'
 import { limits } from '@shared/limits'
 import type { Line } from '@shared/review'
 import { fs } from '../files/disk'
+import { endingsOf, lineEnd } from '../files/endings'
 import { hashOf } from '../files/hash'
 import { decode, stringOf } from '../files/text'
 import type { PlanFile } from '../plan/plan'
 import { lastAtMost } from './part'
 
-const [lf, cr] = [10, 13]
+const cr = 0x0d
 
 /** How much of a long line is shown on either side of a change, in bytes. */
 const reach = 120
@@ -29,8 +30,8 @@ export class Source {
     readonly data: Buffer,
     private readonly encoding: string
   ) {
-    this.oldMac = !data.includes(lf) && data.includes(cr)
-    const ending = this.oldMac ? cr : lf
+    const ending = lineEnd(endingsOf(data))
+    this.oldMac = ending === cr
     for (let at = data.indexOf(ending); at >= 0; at = data.indexOf(ending, at + 1)) this.#starts.push(at + 1)
     this.lineCount = this.#starts.length - Number(this.#starts.at(-1) === data.length)
   }

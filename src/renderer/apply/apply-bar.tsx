@@ -1,6 +1,7 @@
 import clsx from 'clsx'
 import { Ellipsis, FileDiff, FolderOutput, TriangleAlert } from 'lucide-react'
 import { useEffect } from 'react'
+import { countsInWords } from '@shared/batch'
 import type { Progress as Amount } from '@shared/plan'
 import type { Outline, Summary } from '@shared/review'
 import { count } from '@shared/words'
@@ -14,7 +15,6 @@ import { apply, exportPatch, writeCopy } from './apply'
 import { BackupOptions } from './backup-options'
 import { obstacle, type Obstacle } from './obstacle'
 import { useApply } from './store'
-import { amountOf } from './words'
 import './apply.css'
 
 export function ApplyBar() {
@@ -28,7 +28,7 @@ export function ApplyBar() {
   useEffect(() => onCommand('export-patch', () => isReviewing() && exportPatch()), [])
 
   const counts = phase !== 'written' && outline && acceptedIn(outline)
-  const amount = counts ? amountOf(counts) : ''
+  const amount = counts && counts.hunks + counts.renames > 0 && countsInWords(counts)
   return (
     <div className="apply-bar">
       <div className="apply-status">

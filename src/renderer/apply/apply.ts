@@ -1,5 +1,6 @@
 /** The three ways out of a review: into the project, into another folder, or into a patch. */
 import { api } from '../api'
+import { reloadHistory } from '../history/store'
 import { chooseFolder } from '../project/choose-folder'
 import { useProject } from '../project/store'
 import { saveAs } from '../project/transfer'
@@ -40,6 +41,7 @@ export function apply(out?: string): void {
       useApply.setState({ phase: 'reviewing' })
       throw error
     } finally {
+      void reloadHistory()
       // A recipe file can be opened while files are being written.
       if (useRecipe.getState().recipe !== recipe) previewAgain()
     }

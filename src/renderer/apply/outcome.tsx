@@ -1,6 +1,6 @@
 import { FolderOpen, Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import type { BatchResult } from '@shared/batch'
+import { countsInWords } from '@shared/batch'
 import { count } from '@shared/words'
 import { undoBatch } from '../history/store'
 import { revealFile } from '../review/actions'
@@ -9,10 +9,9 @@ import { previewAgain } from '../review/preview'
 import { PathText } from '../review/visible'
 import { Button, EmptyState, IconButton, VirtualList } from '../ui'
 import { useApply, type Outcome } from './store'
-import { amountOf } from './words'
 
 function titleOf({ result, out }: Outcome): string {
-  const amount = amountOf(result)
+  const amount = result.hunks + result.renames > 0 && countsInWords(result)
   if (result.id === null) return 'Nothing was written'
   if (result.stopped) return amount ? `Stopped after ${amount}` : 'Stopped'
   if (out !== undefined) return amount ? `Wrote a copy with ${amount}` : 'Wrote a copy'
@@ -76,7 +75,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
 }
 
 /** The undo tells the window that files have changed, which starts a new preview. */
-function UndoButton({ id }: { id: NonNullable<BatchResult['id']> }) {
+function UndoButton({ id }: { id: string }) {
   const [isBusy, setBusy] = useState(false)
   function undo(): void {
     setBusy(true)
