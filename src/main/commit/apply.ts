@@ -5,11 +5,12 @@ import { isFailure, type Rename } from '@shared/plan'
 import type { Recipe } from '@shared/recipe'
 import { envNames } from '@shared/rules/compile'
 import { fs } from '../files/disk'
+import { pathFrom } from '../files/paths'
 import type { Decisions, Plan, PlanFile } from '../plan/plan'
 import { pathAfter } from '../plan/renames'
 import { goForward, nothingWritten } from './carry-out'
 import { journalVersion } from './format'
-import { contains, isPlainPath, isVersionControl, pathFrom, realPath } from './guard'
+import { contains, isPlainPath, isVersionControl, realPath } from './guard'
 import type { Journal } from './journal'
 import { type Order, record, type Task } from './record'
 import { withProject } from './recover'
@@ -47,7 +48,7 @@ function outFolder(root: string, given: string): string {
     throw refuse(causeOf(error))
   }
   if (out === root) throw refuse('That is the project itself. Choose another folder.')
-  if (isVersionControl(pathFrom(root, out))) throw refuse('That folder belongs to version control.')
+  if (isVersionControl(pathFrom(root, out) ?? '')) throw refuse('That folder belongs to version control.')
   if (fs.existsSync(out) && !fs.statSync(out).isDirectory()) throw refuse('That is a file. Choose a folder.')
   return out
 }
@@ -64,7 +65,7 @@ function copyTasks(plan: Plan, edits: readonly Task[], renames: readonly Rename[
   const renamed = plan.renames.filter(({ kind }) => kind === 'file').map(({ from }) => from)
   const paths = new Set([...plan.selected, ...plan.files.map(({ path }) => path), ...renamed])
   const editOf = new Map(edits.map((task) => [task.path, task]))
-  const after = pathAfter([...renames])
+  const after = pathAfter(renames)
   return [...paths]
     .filter((path) => !failed.has(path))
     .sort()
@@ -83,7 +84,6 @@ function refusedRenames(root: string, home: string, renames: readonly Rename[], 
 }
 
 function headerFor(recipe: Recipe, root: string, out: string | null, backup: string | null): Order['header'] {
-  const given = new Set(recipe.variables.filter(({ value }) => value !== null).map(({ name }) => name))
   return {
     version: journalVersion,
     root,
@@ -92,8 +92,7 @@ function headerFor(recipe: Recipe, root: string, out: string | null, backup: str
     title: (recipe.title || recipeLines(recipe).join(' · ') || 'Saved plan').replace(/\s+/g, ' ').slice(0, 200),
     // What a copy overwrites was never on show in the preview, so it always gets a backup.
     backup: out === null ? backup : (backup ?? '.bak'),
-    confidential:
-      recipe.variables.some(({ external }) => external) || envNames(recipe).some((name) => !given.has(name)),
+    confidential: recipe.variables.some(({ external }) => external) || envNames(recipe).length > 0,
     status: 'applying',
     undoing: null,
     standing: { files: 0, hunks: 0, renames: 0 },

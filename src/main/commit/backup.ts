@@ -1,14 +1,14 @@
 import { dirname, join, posix } from 'node:path'
 import { create, isSameFile, link, publish, remove, statOf } from './durable'
-import { confirmed, folded, type Snapshot, snapshotUpTo } from './guard'
+import { confirmed, type Snapshot, snapshotUpTo } from './guard'
 import type { FileState, Journal } from './journal'
 
 /** `name.bak`, `name.2.bak` and so on: the first that is neither on the disk nor in `promised`, which it joins. */
 export function freeBackupName(base: string, path: string, extension: string, promised: Set<string>): string {
   for (let serial = 1; ; serial++) {
     const backup = serial === 1 ? path + extension : `${path}.${serial}${extension}`
-    if (promised.has(folded(backup)) || statOf(join(base, backup))) continue
-    promised.add(folded(backup))
+    if (promised.has(backup) || statOf(join(base, backup))) continue
+    promised.add(backup)
     return posix.basename(backup)
   }
 }

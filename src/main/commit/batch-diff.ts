@@ -32,13 +32,13 @@ function newBytesOf(journal: Journal, entry: Entry, old: Buffer): Buffer | undef
   return source?.hash === entry.source.hash ? journal.newBytes(entry, source.bytes) : undefined
 }
 
-function linesOf(bytes: Buffer, encoding: string | null): string[] | undefined {
+function readable(bytes: Buffer, encoding: string | null): string | undefined {
   const chosen = decode(bytes, encoding ?? undefined)
   const text = 'reason' in chosen ? decode(bytes) : chosen
-  if ('reason' in text) return undefined
-  const string = stringOf(text.data, text.encoding)
-  return string === '' ? [] : string.split(string.includes('\n') ? /(?<=\n)/ : /(?<=\r)/)
+  return 'reason' in text ? undefined : stringOf(text.data, text.encoding)
 }
+
+const linesOf = (text: string) => (text === '' ? [] : text.split(text.includes('\n') ? /(?<=\n)/ : /(?<=\r)/))
 
 /** Runs of lines that stay or change. Where a real diff would take too long, the lines are paired in order. */
 function runsOf(old: string[], next: string[]): Array<{ removed: string[]; added: string[] } | { same: string[] }> {
@@ -117,21 +117,33 @@ function rowsOf(lines: readonly Line[], limit: number): FileDiff {
   return { rows, more: shown.length - rows.length }
 }
 
+type Texts = { readonly old: string; readonly new: string } | { readonly message: string }
+
+function textsOf(journal: Journal, entry: Entry): Texts {
+  try {
+    const oldBytes = journal.oldBytes(entry)
+    const newBytes = newBytesOf(journal, entry, oldBytes)
+    if (!newBytes) {
+      const why = journal.header.confidential ? ', as it may hold values from a file or the environment' : ''
+      return { message: `The file has changed since, and the history does not keep its new text${why}.` }
+    }
+    const [old, next] = [oldBytes, newBytes].map((bytes) => readable(bytes, entry.encoding))
+    return old === undefined || next === undefined ? { message: 'This is a binary file.' } : { old, new: next }
+  } catch (error) {
+    return { message: causeOf(error) }
+  }
+}
+
 export function batchDiff(home: string, root: string, id: string, path: string, limit: number): FileDiff {
   const journal = Journal.open(batchFolder(home, root, id))
   const entry = journal.intent.files.find((file) => file.path === path)
   if (!entry) throw new UserError(`That batch did not change the text of “${path}”.`)
-  try {
-    const old = journal.oldBytes(entry)
-    const next = newBytesOf(journal, entry, old)
-    if (!next) {
-      const why = journal.header.confidential ? ', as it may hold values from a file or the environment' : ''
-      return { message: `The file has changed since, and the history does not keep its new text${why}.` }
-    }
-    const [oldLines, newLines] = [old, next].map((bytes) => linesOf(bytes, entry.encoding))
-    if (!oldLines || !newLines) return { message: 'This is a binary file.' }
-    return rowsOf(numbered(oldLines, newLines), limit)
-  } catch (error) {
-    return { message: causeOf(error) }
-  }
+  const texts = textsOf(journal, entry)
+  return 'message' in texts ? texts : rowsOf(numbered(linesOf(texts.old), linesOf(texts.new)), limit)
+}
+
+/** Each file whose text the batch changed, one at a time, decoded. */
+export function* batchTexts(home: string, root: string, id: string): Generator<{ readonly path: string } & Texts> {
+  const journal = Journal.open(batchFolder(home, root, id))
+  for (const entry of journal.intent.files) yield { path: entry.path, ...textsOf(journal, entry) }
 }

@@ -72,7 +72,12 @@ export async function goBack(journal: Journal, paths: readonly string[] | null, 
   } catch (error) {
     run.fail(causeOf(error))
   }
-  return run.result(journal.header.id, 'The undo stopped part way and nothing is lost. Undo again to finish it.')
+  const result = run.result(
+    journal.header.id,
+    'The undo stopped part way and nothing is lost. Undo again to finish it.'
+  )
+  // What was left is named by where the user will find it.
+  return { ...result, skipped: result.skipped.map((skip) => ({ ...skip, path: journal.locate(skip.path) })) }
 }
 
 /** A file whose text could not be put back keeps its name as well. */
@@ -83,7 +88,7 @@ async function undoNames(journal: Journal, isChosen: (path: string) => boolean, 
   run.renames = renames.length - failures.size
   for (const [{ from }, cause] of failures) {
     const message = `It could not get back its name “${posix.basename(from)}”. ${cause}`
-    run.skipped.push({ path: journal.locate(from), reason: 'write-failed', message })
+    run.skipped.push({ path: from, reason: 'write-failed', message })
   }
   if (journal.renames.some(({ place }) => place === 'parked')) run.fail('Something still has a temporary name.')
 }

@@ -124,7 +124,7 @@ async function prepare(journal: Journal, group: FileState[], goal: Side, run: Ru
       const job = goal === 'new' ? forwardJob(journal, file, promised) : backwardJob(journal, file)
       if (job) jobs.push(job)
     } catch (error) {
-      run.skipped.push(skipFor(journal.locate(file.entry.path), error))
+      run.skipped.push(skipFor(file.entry.path, error))
     }
   }
   return jobs
@@ -140,7 +140,7 @@ async function complete(journal: Journal, job: Job, staging: Promise<boolean>, g
     return goal
   } catch (error) {
     const side = await settleFile(journal, file, file.side)
-    if (side !== goal) run.skipped.push(skipFor(journal.locate(file.entry.path), error))
+    if (side !== goal) run.skipped.push(skipFor(file.entry.path, error))
     else if (backup !== null) run.backups.push(journal.beside(file, backup))
     if (isDiskFull(error)) run.fail(causeOf(error))
     return side

@@ -1,24 +1,20 @@
 /** Where a batch may write, and what it may write over. Plans and journals can be edited, so neither is trusted. */
 import type { BigIntStats } from 'node:fs'
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { inMegabytes, limits } from '@shared/limits'
 import { fs } from '../files/disk'
+import { inVersionControl } from '../files/exclusions'
 import { hashOf } from '../files/hash'
+import { pathFrom } from '../files/paths'
 import { hasCode, statOf } from './durable'
 import { Refusal } from './refusal'
 
 /** Names that are equal this way are one name on some disk. */
 export const folded = (name: string): string => name.normalize('NFC').toLowerCase()
 
-export const isVersionControl = (path: string): boolean =>
-  /(^|\/)(\.git|\.hg|\.svn|\.bzr|\.jj|_darcs)(\/|$)/i.test(path)
+export const isVersionControl = (path: string): boolean => inVersionControl(path) || inVersionControl(folded(path))
 
-export const pathFrom = (folder: string, absolute: string): string => relative(folder, absolute).split(sep).join('/')
-
-export function contains(folder: string, absolute: string): boolean {
-  const path = pathFrom(folder, absolute)
-  return path !== '..' && !path.startsWith('../') && !isAbsolute(path)
-}
+export const contains = (folder: string, absolute: string): boolean => pathFrom(folder, absolute) !== null
 
 /** The path leads down from a folder by names alone. */
 export const isPlainPath = (path: string): boolean =>
@@ -37,11 +33,8 @@ export function realPath(path: string): string {
 
 /** Where `path` really leads, as a path from `base`. */
 export function resolveInside(base: string, path: string): string {
-  const real = isPlainPath(path) ? realPath(join(base, path)) : undefined
-  if (real === undefined || !contains(base, real)) {
-    throw new Refusal('outside', 'It leads outside the folder, and nothing is written there.')
-  }
-  const resolved = pathFrom(base, real)
+  const resolved = isPlainPath(path) ? pathFrom(base, realPath(join(base, path))) : null
+  if (resolved === null) throw new Refusal('outside', 'It leads outside the folder, and nothing is written there.')
   if (isVersionControl(path) || isVersionControl(resolved)) {
     throw new Refusal('outside', 'It belongs to version control, and nothing is written there.')
   }

@@ -2,11 +2,13 @@
 import { basename, join } from 'node:path'
 import type { Batch, BatchDetail, BatchFile } from '@shared/batch'
 import { messageOf } from '@shared/errors'
+import { byPath, pathFrom } from '../files/paths'
 import { breathe, statOf } from './durable'
 import type { Header } from './format'
-import { contains, pathFrom, realPath } from './guard'
+import { realPath } from './guard'
 import { type FileState, Journal } from './journal'
 import { isLocked } from './lock'
+import { explained } from './refusal'
 import { batchFolder, batchFolders, ifReadable, isUnfinished, readHeader } from './store'
 
 function summaryOf(folder: string, locked: () => boolean): Batch {
@@ -31,7 +33,7 @@ function unreadable(folder: string, error: unknown): Batch {
 /** Newest first. */
 export async function listBatches(home: string, root: string): Promise<Batch[]> {
   const batches: Batch[] = []
-  for (const folder of batchFolders(home, root)) {
+  for (const folder of await explained(home, () => batchFolders(home, root))) {
     await breathe()
     try {
       batches.push(summaryOf(folder, () => isLocked(home, realPath(root))))
@@ -60,7 +62,7 @@ export function batchDetail(home: string, root: string, id: string): BatchDetail
     const file = files.get(path) ?? { path, kind: kind === 'folder' ? kind : 'renamed', hunks: 0, backup: null }
     files.set(path, { ...file, renamedTo: name, standing: place !== 'old' || files.get(path)?.standing === true })
   }
-  return { recipe: journal.intent.recipe, files: [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) }
+  return { recipe: journal.intent.recipe, files: [...files.values()].sort(byPath) }
 }
 
 /** For the batches of a project: where a file's backup is now, since later batches may have renamed its folder. */
@@ -82,7 +84,7 @@ const leavesOtherNames = (header: Header) =>
 
 /** What a preview must leave out beyond `*.bak`: other backups, and the temporary files that a crash left. */
 export async function backupsOf(home: string, root: string): Promise<string[]> {
-  const folders = batchFolders(home, root)
+  const folders = await explained(home, () => batchFolders(home, root))
   const relevant = folders.filter((folder) => ifReadable(() => leavesOtherNames(readHeader(folder))))
   if (relevant.length === 0) return []
   const backupOf = backupFinder(folders)
@@ -98,5 +100,5 @@ export async function backupsOf(home: string, root: string): Promise<string[]> {
     }
   }
   const real = realPath(root)
-  return paths.filter((path) => contains(real, path)).map((path) => pathFrom(real, path))
+  return paths.flatMap((path) => pathFrom(real, path) ?? [])
 }

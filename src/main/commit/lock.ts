@@ -10,7 +10,6 @@ import { UserError } from '@shared/errors'
 import { fs } from '../files/disk'
 import { hasCode, remove } from './durable'
 import { contains } from './guard'
-import { causeOf } from './refusal'
 import { historyFolder, namesIn } from './store'
 
 const patienceMs = 2000
@@ -100,10 +99,7 @@ export async function withLock<T>(home: string, folders: readonly string[], work
   const name = `${process.pid}-${randomBytes(6).toString('hex')}`
   held.add(name)
   try {
-    await acquire(home, folders, name).catch((error: unknown) => {
-      if (error instanceof UserError) throw error
-      throw new UserError(`Nothing was written, because the history in ${home} cannot be kept. ${causeOf(error)}`)
-    })
+    await acquire(home, folders, name)
     return await work()
   } finally {
     held.delete(name)

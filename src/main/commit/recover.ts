@@ -5,6 +5,7 @@ import { goBack, goForward } from './carry-out'
 import { realPath } from './guard'
 import { Journal } from './journal'
 import { withLock } from './lock'
+import { explained } from './refusal'
 import { Run, type Watch } from './run'
 import { settle } from './settle'
 import { abandonedFolders, batchFolder, batchFolders, isUnfinished, readHeader, removeBatch } from './store'
@@ -18,15 +19,19 @@ async function tidy(home: string, root: string): Promise<void> {
 
 /** Every write to a project goes through here: alone, and with nothing left over from a crash. */
 export function withProject<T>(home: string, root: string, out: string | null, work: () => Promise<T>): Promise<T> {
-  return withLock(home, [realPath(root), ...(out === null ? [] : [out])], async () => {
-    await tidy(home, root)
-    return work()
-  })
+  return explained(home, () =>
+    withLock(home, [realPath(root), ...(out === null ? [] : [out])], async () => {
+      await tidy(home, root)
+      return work()
+    })
+  )
 }
 
-export async function withBatch<T>(home: string, root: string, id: string, work: (journal: Journal) => Promise<T>) {
-  const folder = batchFolder(home, root, id)
-  return withProject(home, root, readHeader(folder).out, () => work(Journal.open(folder)))
+export function withBatch<T>(home: string, root: string, id: string, work: (journal: Journal) => Promise<T>) {
+  return explained(home, () => {
+    const folder = batchFolder(home, root, id)
+    return withProject(home, root, readHeader(folder).out, () => work(Journal.open(folder)))
+  })
 }
 
 /** Carries on with whatever was cut short: the batch, or its undo. */

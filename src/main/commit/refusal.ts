@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '@shared/errors'
+import { codeOf, messageOf, UserError } from '@shared/errors'
 import type { Skip, SkipReason } from '@shared/plan'
 import { hasCode } from './durable'
 
@@ -37,4 +37,14 @@ export const isDiskFull = (error: unknown): boolean => hasCode(error, 'ENOSPC', 
 export function skipFor(path: string, error: unknown): Skip {
   const reason = error instanceof Refusal ? error.reason : hasCode(error, 'ENOENT') ? 'missing' : 'write-failed'
   return { path, reason, message: causeOf(error) }
+}
+
+/** For work in the data folder: a system error comes out as a plain message. */
+export async function explained<T>(home: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work()
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error
+    throw new UserError(`The history in ${home} cannot be used, so Perlpie has stopped. ${causeOf(error)}`)
+  }
 }

@@ -1,5 +1,6 @@
 import type { BatchResult, RefusedRename } from '@shared/batch'
 import type { Progress, Skip } from '@shared/plan'
+import { byPath } from '../files/paths'
 
 export interface Watch {
   /** Stops between files. The call still resolves, with what was done. */
@@ -36,7 +37,7 @@ export class Run {
   /** `advice` is what the user can do if it ended early. */
   result(id: string | null, advice: string): BatchResult {
     const { files, hunks, renames, backups, refused } = this
-    const skipped = [...this.skipped].sort((a, b) => (a.path < b.path ? -1 : 1))
+    const skipped = [...this.skipped].sort(byPath)
     const stopped = this.stopped && { ...this.stopped, message: `${this.stopped.message} ${advice}` }
     return { id, files, hunks, renames, backups, skipped, refused, stopped }
   }

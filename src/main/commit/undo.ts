@@ -4,6 +4,7 @@ import { UserError } from '@shared/errors'
 import { goBack } from './carry-out'
 import type { Journal } from './journal'
 import { withBatch } from './recover'
+import { explained } from './refusal'
 import { Run, type Watch } from './run'
 import { batchFolders, isUnfinished, readHeader } from './store'
 
@@ -34,7 +35,8 @@ function checkChoice(journal: Journal, paths: readonly string[]): void {
 
 /** Puts back every file that is still as the batch left it, and lists the others. */
 export async function undoBatch(home: string, root: string, id?: string, options: UndoOptions = {}) {
-  return withBatch(home, root, id ?? latestId(home, root), (journal): Promise<BatchResult> => {
+  const chosen = id ?? (await explained(home, () => latestId(home, root)))
+  return withBatch(home, root, chosen, (journal): Promise<BatchResult> => {
     const { status, undoing } = journal.header
     if (status === 'undone') throw new UserError('That batch has already been undone.')
     if (options.paths) checkChoice(journal, options.paths)

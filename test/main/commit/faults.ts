@@ -1,0 +1,73 @@
+/** Makes the disk misbehave, by wrapping Node's own `fs` functions. Nothing of Perlpie's is replaced. */
+import fs from 'node:fs'
+import path from 'node:path'
+
+const writing = 'openSync writeSync fsync renameSync linkSync unlinkSync mkdirSync rmdirSync fchmodSync ftruncateSync'
+const reading = 'lstatSync readdirSync readSync accessSync'
+
+export const systemError = (code) => Object.assign(new Error(`${code}: injected`), { code })
+
+/** For the length of `work`, each named function is called as `wrapper(real, ...args)`. */
+export async function withDisk(wrappers, work) {
+  const real = Object.fromEntries(Object.keys(wrappers).map((name) => [name, fs[name]]))
+  for (const [name, wrapper] of Object.entries(wrappers)) fs[name] = (...args) => wrapper(real[name], ...args)
+  try {
+    return await work()
+  } finally {
+    Object.assign(fs, real)
+  }
+}
+
+/**
+ * Runs `work` with a fault at its step number `at`; a write that is struck gets half of its bytes out first.
+ * - `failure`: that one step, which may be a read, fails with EIO;
+ * - `full`: from there on, whatever needs room fails with ENOSPC;
+ * - `crash`: from there on nothing at all reaches the disk, as if the process had died.
+ */
+export async function withFault(kind, at, work) {
+  let steps = 0
+  let struck
+  const wrap =
+    (name) =>
+    (real, ...args) => {
+      const isRead = reading.includes(name) || (name === 'openSync' && (args[1] ?? 'r') === 'r')
+      const needsRoom = ['writeSync', 'mkdirSync'].includes(name) || (name === 'openSync' && args[1] === 'wx')
+      const counts = { failure: true, full: needsRoom, crash: !isRead && name !== 'fsync' }[kind]
+      const strikes = counts && steps++ === at
+      if (strikes) struck = name
+      if (!strikes && !(struck && (kind === 'crash' || (kind === 'full' && needsRoom)))) {
+        // Durability has a test of its own, and these runs are many.
+        return name === 'fsync' ? queueMicrotask(() => args[1](null)) : real(...args)
+      }
+      if (strikes && name === 'writeSync') real(args[0], args[1], args[2], args[3] >> 1, args[4])
+      const error = systemError(kind === 'full' ? 'ENOSPC' : 'EIO')
+      if (name === 'fsync') return args[1](error)
+      throw error
+    }
+  const wrappers = Object.fromEntries(`${writing} ${reading}`.split(' ').map((name) => [name, wrap(name)]))
+  const outcome = await withDisk(wrappers, () =>
+    work().then(
+      (result) => ({ result }),
+      (error) => ({ error })
+    )
+  )
+  return { ...outcome, struck }
+}
+
+export const withoutWaiting = (work) => withDisk({ fsync: (_, __, done) => queueMicrotask(() => done(null)) }, work)
+
+/** As on macOS and Windows: under `root`, a name answers in any case, and keeps the case that it was given. */
+export function withCaseIgnored(root, work) {
+  const readdir = fs.readdirSync
+  const existing = (given) => {
+    if (typeof given !== 'string' || !given.startsWith(root + path.sep)) return given
+    const folder = existing(path.dirname(given))
+    const names = fs.existsSync(folder) ? readdir(folder) : []
+    const name = path.basename(given)
+    return path.join(folder, names.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name)
+  }
+  const onePath = (real, first, ...rest) => real(existing(first), ...rest)
+  const twoPaths = (real, from, to) => real(existing(from), existing(to))
+  const wrappers = { lstatSync: onePath, readdirSync: onePath, openSync: onePath, unlinkSync: onePath }
+  return withDisk({ ...wrappers, renameSync: twoPaths, linkSync: twoPaths }, work)
+}
