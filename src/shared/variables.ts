@@ -19,6 +19,12 @@ export function withValues(recipe: Recipe, values: readonly Variable[]): Recipe 
   return { ...recipe, variables: [...variables.values()] }
 }
 
+/** For whatever is stored: a value from a file or the environment may be a secret. */
+export const withoutExternalValues = (recipe: Recipe): Recipe => ({
+  ...recipe,
+  variables: recipe.variables.map((variable) => (variable.external ? { ...variable, value: null } : variable))
+})
+
 /** The test that a variable's `pattern` stands for, or null if that is no regular expression. */
 export function patternTest(pattern: string): RegExp | null {
   // Unicode mode knows \p{L}, but refuses a needless backslash, as in \@.

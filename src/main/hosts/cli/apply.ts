@@ -3,6 +3,7 @@ import { applyPlan } from '../../commit/apply'
 import { dataFolder } from '../../commit/home'
 import type { Engine } from '../../plan/engine'
 import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
+import { previewRequest } from '../../service/preview'
 import { conclude, sayInterrupted } from './batches'
 import { projectRoot, readInput, realPath } from './inputs'
 import { backupOf, prepareJob } from './job'
@@ -19,7 +20,7 @@ async function write(plan: Plan, decisions: Decisions, options: WriteOptions, ba
     applyPlan(plan, decisions, { home: dataFolder(), backup, out, ...watch })
   )
   const all = { ...result, skipped: [...plan.skipped, ...result.skipped] }
-  const backups = result.backups.length > 0 ? `, with backups as *${backup}` : ''
+  const backups = result.backups.length > 0 ? `, with backups as *${backup ?? '.bak'}` : ''
   const done = out === undefined ? `Applied ${amounts(result)}` : `Wrote ${amounts(result)} to ${options.out}`
   return conclude(all, `${done}${backups}. To take it back: perlpie undo ${result.id}`, options)
 }
@@ -37,10 +38,19 @@ export async function apply(engine: Engine, paths: readonly string[], options: J
   return write(previewed.plan, acceptAll, options, backup)
 }
 
-export async function applySaved(file: string, options: WriteOptions): Promise<Status> {
+/** A saved plan lists only the files that change, and a copy needs the others too. */
+async function withAllFiles(engine: Engine, plan: Plan, ownFiles: string[]): Promise<Plan> {
+  const { root, recipe } = plan
+  const request = await previewRequest({ root, recipe, home: dataFolder(), allowedEnv: [], ownFiles })
+  const { selected, skipped } = await engine.select(request)
+  return { ...plan, selected: [...new Set([...selected, ...plan.selected])].sort(), skipped }
+}
+
+export async function applySaved(engine: () => Engine, file: string, options: WriteOptions): Promise<Status> {
   const root = projectRoot()
   const { openPlan } = await import('../../plan/saved-plan')
-  const { plan, decisions } = readInput(file, (json) => openPlan(json, root))
+  const { plan: saved, decisions } = readInput(file, (json) => openPlan(json, root))
+  const plan = options.out ? await withAllFiles(engine(), saved, [file, options.out].map(realPath)) : saved
   await sayInterrupted(root)
   return write(plan, decisions, options, backupOf(options))
 }

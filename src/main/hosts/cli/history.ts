@@ -2,7 +2,8 @@
 import { isInterrupted, type Batch } from '@shared/batch'
 import { UserError } from '@shared/errors'
 import { count } from '@shared/words'
-import { listBatches } from '../../commit/history'
+import { batchDiff } from '../../commit/batch-diff'
+import { batchDetail, listBatches } from '../../commit/history'
 import { dataFolder } from '../../commit/home'
 import { finishBatch } from '../../commit/recover'
 import { deleteBackups, dropOverdue } from '../../commit/retention'
@@ -12,7 +13,7 @@ import { projectPath, projectRoot } from './inputs'
 import type { OutputOptions } from './options'
 import { amounts, saySkipped } from './report'
 import { status, type Status } from './status'
-import { printJson, printLines, say } from './terminal'
+import { endedLines, oneLine, printDiff, printJson, printLines, say } from './terminal'
 import { watched } from './watch'
 
 /** Swedish dates read as ISO ones, in local time. */
@@ -60,6 +61,26 @@ export async function finish(id: string | undefined, options: OutputOptions): Pr
   const chosen = id ?? (await latest(isUnfinished, 'No batch of this project is waiting to be finished.'))
   const result = await watched('Finishing', (watch) => finishBatch(dataFolder(), projectRoot(), chosen, watch))
   return conclude(result, `Finished batch ${chosen} with ${amounts(result)}.`, options)
+}
+
+const signs = { same: ' ', removed: '-', added: '+' } as const
+
+function* diffLines(home: string, root: string, id: string): Generator<string> {
+  for (const { path, kind, renamedTo } of batchDetail(home, root, id).files) {
+    if (renamedTo !== null) yield `rename ${oneLine(path)} → ${oneLine(renamedTo)}`
+    if (kind !== 'changed' && kind !== 'created') continue
+    yield `${kind} ${oneLine(path)}`
+    const diff = batchDiff(home, root, id, path, Infinity)
+    if ('message' in diff) yield `  ${diff.message}`
+    else for (const row of diff.rows) yield row.kind === 'gap' ? '@@' : signs[row.kind] + row.parts.join('')
+  }
+}
+
+/** For reading, as in the window: decoded, and with long lines clipped. */
+export async function show(id: string | undefined): Promise<Status> {
+  const chosen = id ?? (await latest(() => true, 'Nothing has been applied in this folder yet.'))
+  await printDiff(endedLines(diffLines(dataFolder(), projectRoot(), chosen)))
+  return status.done
 }
 
 export async function removeBackups(id: string | undefined, options: OutputOptions): Promise<Status> {

@@ -1,10 +1,11 @@
 /** The files that flags name, and paths as the user types them. */
 import { constants } from 'node:buffer'
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { encodingLabel } from '@shared/encodings'
 import { codeOf, messageOf, UserError } from '@shared/errors'
 import { inMegabytes } from '@shared/limits'
 import { fs } from '../../files/disk'
+import { pathFrom } from '../../files/paths'
 import { decode, readUserText } from '../../files/text'
 import { say } from './terminal'
 
@@ -59,11 +60,9 @@ export function realPath(path: string): string {
 export function projectPath(root: string, typed: string): string {
   if (typed === '')
     throw new UserError('A path is empty. Name a file or folder, or leave it out for the whole project.')
-  const isOutside = (path: string) => path.split(sep)[0] === '..' || isAbsolute(path)
   const ways = [resolve(root, typed), join(realPath(dirname(typed)), basename(typed)), realPath(typed)]
-  const [direct = '', ...others] = ways.map((way) => relative(root, way))
-  const path = isOutside(direct) ? (others.find((other) => !isOutside(other)) ?? direct) : direct
-  return path.replaceAll(sep, '/') || '.'
+  const inside = ways.map((way) => pathFrom(root, way)).find((path) => path !== null)
+  return inside === '' ? '.' : (inside ?? typed)
 }
 
 /** A line as it is, if that names something; else as Explorer's "Copy as path" or a hasty hand may have left it. */

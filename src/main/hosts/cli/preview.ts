@@ -11,7 +11,7 @@ import type { JobOptions } from './options'
 import { amounts, sayRefused, saySkipped } from './report'
 import { sayHints, sayPrinted, sayRuleError, saySpellings } from './report-rules'
 import { status, type Status } from './status'
-import { print, printLines, printPatch, say } from './terminal'
+import { print, printLines, printDiff, say } from './terminal'
 import { watched } from './watch'
 
 export interface PreviewOptions extends JobOptions {
@@ -78,7 +78,7 @@ async function printResult(engine: Engine, { plan, hints }: Previewed, options: 
     const misses = await watched('Searching', ({ signal }) => engine.nearMisses(plan, signal))
     return printLines(misses.map(({ path, line, text }) => `${path}:${line}: ${text.trim()}`))
   }
-  if (!options.json) return printPatch(engine.patch(plan, acceptAll))
+  if (!options.json) return printDiff(engine.patch(plan, acceptAll))
   const { savePlan } = await import('../../plan/plan-json')
   return print(savePlan(plan, plan.recipe.printOnly ? rejectAll : acceptAll, hints))
 }

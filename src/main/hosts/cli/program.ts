@@ -6,6 +6,7 @@ import { fs } from '../../files/disk'
 import type { Engine } from '../../plan/engine'
 import { addFileOptions, addJobOptions, many, type FileOptions, type JobOptions, type OutputOptions } from './options'
 import { status, type Status } from './status'
+import type { SuggestOptions } from './suggest'
 import { harmless, hasColour, say, survivePipes } from './terminal'
 import { Stopped } from './watch'
 
@@ -68,7 +69,7 @@ function addRuleCommands(program: Command, engine: () => Engine): void {
       exiting(async (paths: string[], options: JobOptions & { plan?: string }, command: Command) => {
         if (options.plan === undefined) return (await import('./apply')).apply(engine(), paths, options)
         refuseBesidePlan(command)
-        return (await import('./apply')).applySaved(options.plan, options)
+        return (await import('./apply')).applySaved(engine, options.plan, options)
       })
     )
 }
@@ -96,6 +97,9 @@ function addHistoryCommands(program: Command): void {
     .option('--prune', 'drop batches past the last 100, even those with the only copy of some text')
     .addHelpText('after', examples('history', 'history --json'))
     .action(exiting(async (options: OutputOptions) => (await code()).history(options)))
+  onBatch('show', 'show what a batch changed', 'show 12-3fa9').action(
+    exiting(async (id: Id) => (await code()).show(id))
+  )
   onBatch('finish', 'carry on with a batch that was interrupted', 'finish 12-3fa9')
     .option(...verbose)
     .action(exiting(async (id: Id, options: OutputOptions) => (await code()).finish(id, options)))
@@ -111,6 +115,18 @@ function addLookUpCommands(program: Command, engine: () => Engine): void {
     .action(
       exiting(async (paths: string[], options: FileOptions) =>
         (await import('./files')).listFiles(engine(), paths, options)
+      )
+    )
+  const suggest = program
+    .command('suggest')
+    .description('propose rules from examples')
+    .requiredOption('--before <text>', 'a text as it is; repeatable', many)
+    .requiredOption('--after <text>', 'what it should become', many)
+  addFileOptions(suggest)
+    .addHelpText('after', examples('suggest --before 40380 --after 41580 --before 40381 --after 41581'))
+    .action(
+      exiting(async (paths: string[], options: SuggestOptions) =>
+        (await import('./suggest')).suggest(engine(), paths, options)
       )
     )
   program

@@ -1,7 +1,7 @@
 /** From the rule flags to the recipe that they stand for. Each kind loads only the parser that it needs. */
 import { UserError } from '@shared/errors'
 import type { Hint } from '@shared/plan'
-import { newRecipe, newRule, type Mode, type Recipe, type Rule } from '@shared/recipe'
+import { newRecipe, newRule, type Recipe, type Rule } from '@shared/recipe'
 import { spellingsOf } from '@shared/rules/rename'
 import { readInput } from './inputs'
 import type { RuleOptions } from './options'
@@ -47,9 +47,6 @@ function checkFlags(options: RuleOptions): void {
   refuseAny(options, foreign, `with ${written(kind)}`)
 }
 
-/** Plain text that runs over several lines can match only in a whole file. */
-const modeFor = (texts: readonly string[]): Mode => (texts.some((text) => /\n./s.test(text)) ? 'file' : 'line')
-
 function renameRule(from: string, to: string, options: RuleOptions): Rule {
   refuseAny(options, ['regex', ...conditions], 'with --keep-case')
   if (to.trim() === '') throw new UserError('With --keep-case, --replace needs a name.')
@@ -68,7 +65,7 @@ function findRule(find: string, replace: string, options: RuleOptions): Rule {
   const { regex = false, word = false, ignoreCase = false } = options
   const { containing = '', lacking = '', from = '', to = '', pick = 'all' } = options
   const only = { containing, lacking, from, to, pick }
-  return newRule('find', { find, replace, regex, word, ignoreCase, only, mode: modeFor(regex ? [] : [find]) })
+  return newRule('find', { find, replace, regex, word, ignoreCase, only })
 }
 
 function findRules(options: RuleOptions): Rule[] {
@@ -89,7 +86,7 @@ async function rulesOf(options: RuleOptions): Promise<Rule[]> {
   if (table === undefined) return findRules(options)
   const pairs = readInput(table, (await import('@shared/table')).parseTable)
   const { word = false, ignoreCase = false, keepCase = false } = options
-  return [newRule('table', { pairs, word, ignoreCase, keepCase, mode: modeFor(pairs.map(([old]) => old)) })]
+  return [newRule('table', { pairs, word, ignoreCase, keepCase })]
 }
 
 async function sourceOf(options: RuleOptions): Promise<Source> {

@@ -73,8 +73,12 @@ export async function print(pieces: Pieces, toneOf?: (line: string) => Tone | un
   return true
 }
 
-export const printLines = (lines: readonly string[]): Promise<boolean> =>
-  print(lines.map((line) => `${harmless(oneLine(line))}\n`))
+/** For results that are for reading, and so are harmless in a pipe too. */
+export function* endedLines(lines: Iterable<string>): Generator<string> {
+  for (const line of lines) yield `${harmless(line)}\n`
+}
+
+export const printLines = (lines: readonly string[]): Promise<boolean> => print(endedLines(lines.map(oneLine)))
 
 export const printJson = (value: unknown): Promise<boolean> => print([`${JSON.stringify(value, null, 2)}\n`])
 
