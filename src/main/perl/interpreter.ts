@@ -44,7 +44,10 @@ export class Interpreter {
       fetch: () =>
         Promise.resolve({ arrayBuffer: () => readFileSync(join(runtimeDir, 'zeroperl.wasm')) } as unknown as Response),
       stdout: (text) => self.onPrint(String(text)),
-      stderr: (text) => self.onPrint((self.lastError = String(text)))
+      stderr: (text) => {
+        self.lastError = (self.lastError + String(text)).slice(-200)
+        self.onPrint(String(text))
+      }
     })
     delete globals.window
     delete globals.document

@@ -119,7 +119,7 @@ sub on_warning {
 # Variables that came into being while the rule ran, as under /ee, and hold nothing.
 sub note_unset_names {
     my ($source) = @_;
-    for my $name ( grep { !/::\z/ && index( $source, $_ ) < 0 } new_names() ) {
+    for my $name ( grep { !/\A__|::\z/ && index( $source, $_ ) < 0 } new_names() ) {
         $unset{"\$$name"} = 1 unless defined ${"main::$name"} || grep { *{"main::$name"}{$_} } qw(ARRAY HASH CODE IO);
     }
 }

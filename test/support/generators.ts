@@ -1,0 +1,95 @@
+import fc from 'fast-check'
+import { newRule } from '@shared/recipe'
+
+const r = String.raw
+const words = (list) => fc.constantFrom(...list.split(' '))
+const joined = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength }).map((parts) => parts.join(''))
+
+/** `PERLPIE_SEED=7 PERLPIE_RUNS=20` searches elsewhere, and twenty times as long. */
+export const seeded = (runs) => ({
+  seed: Number(process.env.PERLPIE_SEED ?? 1),
+  numRuns: runs * Number(process.env.PERLPIE_RUNS ?? 1)
+})
+
+// Among them the Kelvin sign, a long s, ß and a ligature, which all fold to ASCII.
+const piece = fc.oneof(
+  { weight: 6, arbitrary: words('a b k s ss fi ask kiss ASK Kiss ab ba 1 42 _ - . ; "a" (b)') },
+  { weight: 2, arbitrary: fc.constantFrom(' ', ' ', '\t', '\n', '\n', '\n\n') },
+  { weight: 1, arbitrary: words('é É \u212A \u017F ß \uFB01 a\u017F\u212A 日 😀 \u00A0') }
+)
+export const lfText = joined(piece, 0, 24)
+
+const atom = fc.oneof(
+  { weight: 5, arbitrary: words(r`a b k s ss fi ask kiss ab 1 é ß \x{212A} \x61 \. ; " \Qa.\E \Qask\E \x20 \t`) },
+  { weight: 3, arbitrary: words(r`. \w \W \d \s \S \h \N \n \R [ab] [^a] [a-k] [^\w\s] [\sk] [[:alpha:]] \p{Lu}`) }
+)
+const anchor = words(r`^ $ \A \z \Z \b \B (?i)`).map((text) => (text === '$' ? '(?:$)' : text))
+const repeat = fc.oneof({ weight: 3, arbitrary: fc.constant('') }, words('* + ? *? +? ++ {2} {1,2} {0,1} {,2}'))
+
+const { sequence } = fc.letrec((tie) => ({
+  sequence: joined(tie('item'), 1, 3),
+  item: fc.oneof(
+    { maxDepth: 2 },
+    { weight: 8, arbitrary: fc.tuple(atom, repeat).map((parts) => parts.join('')) },
+    { weight: 2, arbitrary: anchor },
+    fc.tuple(words('(?<= (?<!'), words(r`a ask \s`)).map(([open, body]) => `${open}${body})`),
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(words('( ( (?: (?i: (?>'), tie('body'), fc.constantFrom('', '', '?', '+'))
+        .map(([open, body, more]) => `${open}${body})${more}`)
+    },
+    fc.tuple(words('(?= (?!'), tie('body')).map(([open, body]) => `${open}${body})`)
+  ),
+  body: fc.array(tie('sequence'), { minLength: 1, maxLength: 2 }).map((options) => options.join('|'))
+}))
+
+const pattern = fc.oneof(
+  { weight: 4, arbitrary: sequence },
+  fc.tuple(sequence, fc.constantFrom('|', r`\K`), sequence).map((parts) => parts.join('')),
+  sequence.map((text) => `${text}$`),
+  fc.tuple(sequence, atom).map(([group, between]) => `(${group})${between}?\\1`)
+)
+
+const replacement = fc.oneof(
+  {
+    weight: 4,
+    arbitrary: joined(
+      words(r`x ask é $1 \1 $& \U$&\E \u$& \Q$&\E \n \t $.`).map((text) =>
+        text.startsWith('$') || text === r`\1` ? `${text}-` : text
+      ),
+      0,
+      3
+    ).map((text) => [text, ''])
+  },
+  fc.constantFrom('uc $&', 'length $&', '++$n', '$. . $&', 'reverse $&').map((code) => [code, 'e'])
+)
+
+const substitution = fc
+  .tuple(pattern, replacement, fc.subarray([...'ggimsx']), fc.constantFrom('///', '~~~', '###', '{}{}'))
+  .map(
+    ([text, [after, code], flags, marks]) =>
+      `s${marks[0]}${text}${marks.slice(1, -1)}${after}${marks.at(-1)}${[...new Set(flags)].join('')}${code}`
+  )
+
+const program = fc.oneof(
+  { weight: 6, arbitrary: substitution },
+  fc
+    .tuple(
+      substitution,
+      fc.constantFrom(' if /a/ .. /b/', ' unless $. % 2', ' or $_ = "none\\n"', '; print if /k/', '; tr/a-k/A-K/')
+    )
+    .map((parts) => parts.join(''))
+)
+
+export const rule = fc
+  .record({ program, mode: fc.constantFrom('line', 'line', 'line', 'file', 'paragraph') })
+  .map((fields) => newRule('perl', { ...fields, id: `${fields.mode} ${fields.program}`, squeeze: true }))
+
+export const rules = fc.uniqueArray(rule, { minLength: 1, maxLength: 3, size: 'xsmall', selector: ({ id }) => id })
+
+/** Files named 0.txt, 1.txt and so on. */
+export const filesOf = (content, count) =>
+  fc
+    .array(content, { minLength: count, maxLength: count })
+    .map((all) => Object.fromEntries(all.map((each, index) => [`${index}.txt`, each])))
