@@ -4,6 +4,7 @@ import { UserError } from '@shared/errors'
 import { isFailure, type Rename } from '@shared/plan'
 import type { Recipe } from '@shared/recipe'
 import { envNames } from '@shared/rules/compile'
+import { withoutExternalValues } from '@shared/variables'
 import { fs } from '../files/disk'
 import { pathFrom } from '../files/paths'
 import type { Decisions, Plan, PlanFile } from '../plan/plan'
@@ -100,11 +101,6 @@ function headerFor(recipe: Recipe, root: string, out: string | null, backup: str
     overdue: false
   }
 }
-
-const withoutExternalValues = (recipe: Recipe): Recipe => ({
-  ...recipe,
-  variables: recipe.variables.map((variable) => (variable.external ? { ...variable, value: null } : variable))
-})
 
 async function startJournal(home: string, order: Order, run: Run): Promise<Journal | undefined> {
   let folder: string | undefined

@@ -134,16 +134,17 @@ function textsOf(journal: Journal, entry: Entry): Texts {
   }
 }
 
-export function batchDiff(home: string, root: string, id: string, path: string, limit: number): FileDiff {
+/** Reads the journal once, for as many of the batch's files as are then asked for. */
+export function batchDiffs(home: string, root: string, id: string): (path: string, limit: number) => FileDiff {
   const journal = Journal.open(batchFolder(home, root, id))
-  const entry = journal.intent.files.find((file) => file.path === path)
-  if (!entry) throw new UserError(`That batch did not change the text of “${path}”.`)
-  const texts = textsOf(journal, entry)
-  return 'message' in texts ? texts : rowsOf(numbered(linesOf(texts.old), linesOf(texts.new)), limit)
+  const entries = new Map(journal.intent.files.map((entry) => [entry.path, entry]))
+  return (path, limit) => {
+    const entry = entries.get(path)
+    if (!entry) throw new UserError(`That batch did not change the text of “${path}”.`)
+    const texts = textsOf(journal, entry)
+    return 'message' in texts ? texts : rowsOf(numbered(linesOf(texts.old), linesOf(texts.new)), limit)
+  }
 }
 
-/** Each file whose text the batch changed, one at a time, decoded. */
-export function* batchTexts(home: string, root: string, id: string): Generator<{ readonly path: string } & Texts> {
-  const journal = Journal.open(batchFolder(home, root, id))
-  for (const entry of journal.intent.files) yield { path: entry.path, ...textsOf(journal, entry) }
-}
+export const batchDiff = (home: string, root: string, id: string, path: string, limit: number): FileDiff =>
+  batchDiffs(home, root, id)(path, limit)

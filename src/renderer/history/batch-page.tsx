@@ -9,7 +9,7 @@ import { Confirm } from './dialogs'
 import { FileDiffView } from './file-diff'
 import { FileList } from './file-list'
 import { deleteBackups, finishBatch, undoBatch, useHistory } from './store'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 import { statusLabels, when } from './words'
 
 export function StatusBadge({ batch }: { batch: Batch }) {

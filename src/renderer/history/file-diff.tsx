@@ -3,7 +3,7 @@ import type { BatchFile, DiffRow } from '@shared/batch'
 import { count } from '@shared/words'
 import { api } from '../api'
 import { Button } from '../ui'
-import { useAnswer } from './use-answer'
+import { useAnswer } from '../use-answer'
 
 const firstRows = 1000
 const signs = { same: '', removed: '−', added: '+' }

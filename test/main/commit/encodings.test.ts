@@ -69,7 +69,9 @@ test.each(forms)('$encoding, BOM $bom: only accepted hunks change, and undo is e
     const decisions = { ...acceptAll, accepts: ({ path }, hunk) => verdicts[path][hunk] }
     const { id, skipped } = await project.apply(plan, { decisions })
     expect(skipped).toEqual([])
-    expect(files.map((_, at) => fs.readFileSync(project.at(`${at}`)))).toEqual(files.map((it) => bytesOf(form, it, true)))
+    expect(files.map((_, at) => fs.readFileSync(project.at(`${at}`)))).toEqual(
+      files.map((it) => bytesOf(form, it, true))
+    )
     if (id !== null) await project.undo(id)
     expect(project.state()).toEqual(before)
   })
