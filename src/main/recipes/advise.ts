@@ -4,7 +4,7 @@ import { guessesFor } from '@shared/hints/guesses'
 import { mistakesIn } from '@shared/hints/mistakes'
 import { strayDelimiter } from '@shared/hints/program'
 import { suspicionsOf } from '@shared/hints/suspicions'
-import { strayArrays, unsetAdvice } from '@shared/hints/variables'
+import { unsetAdvice } from '@shared/hints/variables'
 import { isFailure, type Hint } from '@shared/plan'
 import { activeRules, newRule, type PlaceholderRule, type RenameRule, type Rule } from '@shared/recipe'
 import { count } from '@shared/words'
@@ -36,14 +36,8 @@ async function delimiterAdvice(rule: Rule, { plan, probe }: Context): Promise<Ad
   return ways[0]
 }
 
-function variableAdvice(rule: Rule, { recipe, unset }: Plan): Advice[] {
-  const declared = (name: string): boolean => recipe.variables.some((variable) => variable.name === name)
-  const variables = [
-    ...unset.filter(({ ruleId }) => ruleId === rule.id),
-    ...strayArrays(rule).filter(({ name }) => !declared(name))
-  ]
-  return variables.map((variable) => unsetAdvice(variable, rule, recipe))
-}
+const variableAdvice = (rule: Rule, { recipe, unset }: Plan): Advice[] =>
+  unset.filter(({ ruleId }) => ruleId === rule.id).map((variable) => unsetAdvice(variable, rule, recipe))
 
 function unfilledPlaceholders(rule: PlaceholderRule, { recipe, rules }: Plan): Advice[] {
   const filled = new Set(recipe.variables.filter(({ value }) => value !== null).map(({ name }) => name))

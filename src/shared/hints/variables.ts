@@ -3,7 +3,7 @@ import type { UnsetVariable } from '../plan'
 import { quotePattern } from '../perl/quote'
 import type { Recipe, Rule } from '../recipe'
 import type { Advice } from './advice'
-import { replaceUnescaped, subjectsOf, unescapedMatches } from './subject'
+import { replaceUnescaped, subjectsOf } from './subject'
 
 const spellings = (name: string): RegExp => {
   const plain = quotePattern(name)
@@ -32,7 +32,7 @@ function asPlainText(rule: Rule, name: string): { rule: Rule; written: string } 
   return written === undefined ? null : { rule: result, written }
 }
 
-export function unsetAdvice({ name, written }: Omit<UnsetVariable, 'ruleId'>, rule: Rule, recipe: Recipe): Advice {
+export function unsetAdvice({ name, written }: UnsetVariable, rule: Rule, recipe: Recipe): Advice {
   const fill = `Give it a value (--var ${name}=…)`
   const isDeclared = recipe.variables.some((variable) => variable.name === name)
   const plain = isDeclared || written.startsWith('$ENV{') ? null : asPlainText(rule, name)
@@ -60,20 +60,4 @@ export function unsetAdvice({ name, written }: Omit<UnsetVariable, 'ruleId'>, ru
     message: `Perl reads ${text} as a variable, and it has no value. ${fill}, or write \\${text} for a dollar sign.`,
     fix
   }
-}
-
-/** Arrays and their elements in a pattern or replacement that the rule's code never mentions. */
-export function strayArrays(rule: Rule): Array<Omit<UnsetVariable, 'ruleId'>> {
-  const texts = subjectsOf(rule).flatMap((subject) => [
-    subject.pattern,
-    subject.interpolates ? (subject.replacement ?? '') : ''
-  ])
-  const code = rule.kind === 'perl' ? texts.reduce((program, text) => program.replace(text, ''), rule.program) : ''
-  return texts
-    .flatMap((text, index) =>
-      unescapedMatches(text, index % 2 === 0 ? /\$([A-Za-z_]\w*)\[['"]?\w+['"]?\](?![*+?{])/ : /\$([A-Za-z_]\w*)\[/)
-    )
-    .flatMap(([, name = '']) =>
-      /^(?:_|F|ARGV)$/.test(name) || spellings(name).test(code) ? [] : [{ name, written: `@${name}` }]
-    )
 }
