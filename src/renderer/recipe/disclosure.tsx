@@ -1,6 +1,7 @@
 import clsx from 'clsx'
 import { ChevronRight } from 'lucide-react'
-import { useId, useState, type ReactNode } from 'react'
+import { useId, useState, type MouseEvent, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 
 interface DisclosureProps {
   title: string
@@ -22,9 +23,15 @@ export function Disclosure({ title, summary, calling = false, variant = 'section
     setWasCalling(calling)
     if (calling) setOpen(true)
   }
+
+  function toggle({ currentTarget }: MouseEvent) {
+    flushSync(() => setOpen(!open))
+    currentTarget.parentElement?.scrollIntoView({ block: 'nearest' })
+  }
+
   return (
     <div className={clsx('recipe-disclosure', `recipe-disclosure-${variant}`)}>
-      <button type="button" aria-expanded={open} aria-controls={open ? id : undefined} onClick={() => setOpen(!open)}>
+      <button type="button" aria-expanded={open} aria-controls={open ? id : undefined} onClick={toggle}>
         <ChevronRight aria-hidden />
         {title} {summary && <span className="recipe-disclosure-summary truncate">{summary}</span>}
       </button>

@@ -1,6 +1,6 @@
 /** The user's edits to the current recipe. */
 import { isBlank, newRule, type Recipe, type Rule, type Variable } from '@shared/recipe'
-import { changeRecipe, revise, useRecipe } from './store'
+import { blankRecipe, changeRecipe, revise, startRecipe, useRecipe } from './store'
 
 export const changeRule = <R extends Rule>(rule: R, change: Partial<R>): void =>
   changeRecipe(({ rules }) => ({ rules: rules.map((each) => (each.id === rule.id ? { ...each, ...change } : each)) }))
@@ -30,6 +30,12 @@ export function addRule(rule: Rule): void {
   justAdded = rule.id
   changeRecipe((recipe) => ({ rules: withRules(recipe, [rule]) }))
   useRecipe.setState({ view: 'rules' })
+}
+
+export function startAfresh(): void {
+  const recipe = blankRecipe()
+  justAdded = recipe.rules[0]?.id ?? null
+  startRecipe(recipe)
 }
 
 export const duplicateRule = (rule: Rule): void =>

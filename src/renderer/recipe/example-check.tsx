@@ -29,7 +29,7 @@ export function ExampleCheck({ recipe }: { recipe: Recipe }) {
     return (
       <p className="field-note recipe-passed" role="status">
         <CircleCheck aria-hidden />
-        {total === 1 ? 'The example works.' : `All ${total} examples work.`}
+        {total === 1 ? 'The example works.' : `The ${total} examples work.`}
       </p>
     )
   return (

@@ -12,8 +12,9 @@ import {
 import { toCommand } from '@shared/command/copy'
 import { activeRules } from '@shared/recipe'
 import { IconButton, Menu, MenuItem, MenuSeparator, showError, toast } from '../ui'
+import { startAfresh } from './edits'
 import { chooseRecipeFile } from './recipe-files'
-import { blankRecipe, restorePrevious, showDialog, startRecipe, useRecipe } from './store'
+import { restorePrevious, showDialog, useRecipe } from './store'
 
 async function copyCommand(): Promise<void> {
   await navigator.clipboard.writeText(toCommand(useRecipe.getState().recipe))
@@ -26,7 +27,7 @@ export function RecipeActions() {
   const canShowForm = useRecipe(({ recipe, view }) => view === 'rules' && recipe.description !== '')
   return (
     <>
-      <IconButton size="small" icon={FilePlus2} label="New recipe" onPress={() => startRecipe(blankRecipe())} />
+      <IconButton size="small" icon={FilePlus2} label="New recipe" onPress={startAfresh} />
       <IconButton size="small" icon={BookOpen} label="Gallery" onPress={() => showDialog({ kind: 'gallery' })} />
       <Menu placement="bottom end" trigger={<IconButton size="small" icon={Ellipsis} label="Recipe menu" />}>
         <MenuItem icon={FolderOpen} onAction={chooseRecipeFile}>

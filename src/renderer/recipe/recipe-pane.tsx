@@ -47,9 +47,9 @@ export function RecipePane() {
           {view === 'form' ? <TeammateView /> : <Rules />}
           {opened && <ExampleCheck recipe={opened} />}
         </div>
+        {view === 'rules' && <ScratchSection />}
         {view === 'rules' && <VariablesSection />}
         <FilesSection />
-        {view === 'rules' && <ScratchSection />}
         {view === 'rules' && <AdvancedSection />}
       </div>
       <OpenDialog />

@@ -1,6 +1,6 @@
-import { BookOpen, FolderOpen, Replace } from 'lucide-react'
+import { BookOpen, FolderOpen } from 'lucide-react'
 import { useProject } from '../project/store'
-import { Button, EmptyState } from '../ui'
+import { Button } from '../ui'
 import { GalleryTile, ProjectRecipes, useGallery } from './recipe-lists'
 import { chooseRecipeFile } from './recipe-files'
 import { showDialog } from './store'
@@ -13,9 +13,6 @@ export function Starters() {
   const isSample = useProject(({ project }) => project?.sample ?? false)
   return (
     <div className="recipe-starters">
-      <EmptyState icon={Replace} title="What would you like to change?">
-        Describe it on the left. You see every change here first, and no file is touched until you apply.
-      </EmptyState>
       <ProjectRecipes />
       {isSample && <SampleRecipes />}
       <div className="row">

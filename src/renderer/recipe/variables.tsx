@@ -1,9 +1,10 @@
 import { Ellipsis, Eraser, FileText, FileUp, Plus, Trash2 } from 'lucide-react'
 import { useState } from 'react'
 import type { Variable } from '@shared/recipe'
+import { choicesOf } from '@shared/value-checks'
 import { parseVariables, variableProblems, withValues } from '@shared/variables'
 import { count } from '@shared/words'
-import { Button, IconButton, Menu, MenuItem, TextField, toast } from '../ui'
+import { Button, IconButton, Menu, MenuItem, Select, TextField, toast } from '../ui'
 import { Disclosure } from './disclosure'
 import { removeVariable, setVariables } from './edits'
 import { useFindings } from './findings'
@@ -90,11 +91,30 @@ interface ValueFieldProps {
 /** Longer than this, a value is described and not shown. */
 const longestShown = 2000
 
-function ValueField({ variable: { name, label, value, external }, times, problem, removable }: ValueFieldProps) {
+function ValueField({
+  variable: { name, label, value, pattern, external },
+  times,
+  problem,
+  removable
+}: ValueFieldProps) {
   const title = label || name
   // A text box would turn its CRs into line feeds at the first keystroke.
   const described = value !== null && (value.length > longestShown || value.includes('\r'))
   const set = (next: string | null, fromFile = false) => setVariables({ name, value: next, external: fromFile })
+  const choices = choicesOf(pattern)
+  if (choices.length > 0 && !removable && !problem)
+    return (
+      <Select
+        label={title}
+        value={value ?? ''}
+        options={[...(value === null ? [''] : []), ...choices].map((each) => ({
+          value: each,
+          label: each || 'Choose…'
+        }))}
+        onChange={(chosen) => set(chosen)}
+      />
+    )
+
   const menu = (
     <Menu
       placement="bottom end"

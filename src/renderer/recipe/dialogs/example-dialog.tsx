@@ -6,7 +6,6 @@ import { count } from '@shared/words'
 import { api } from '../../api'
 import { Badge, Button, Dialog, Notice, Spinner } from '../../ui'
 import { addRule } from '../edits'
-import { gist } from '../rules/kinds'
 import { closeDialog, useRecipe } from '../store'
 import { useAnswer, type Answer } from '../../use-answer'
 import { emptyExample, ExampleFields, isEmptyExample } from './example-fields'
@@ -24,10 +23,15 @@ export function ExampleDialog({ line }: { line: string }) {
   const [examples, setExamples] = useState<readonly Example[]>([{ before: line, after: line }])
   const [isPicking, setPicking] = useState(false)
   const [chosenTitle, setChosenTitle] = useState<string | null>(null)
+  const [deletes, setDeletes] = useState(false)
   const recipe = useRecipe((state) => state.recipe)
 
-  // A pair with the same text on both sides shows what must stay; one that lacks a side is still being typed.
-  const complete = useMemo(() => examples.filter(({ before, after }) => before !== '' && after !== ''), [examples])
+  // A pair with the same text on both sides shows what must stay. An empty After is still being typed, unless `deletes`.
+  const complete = useMemo(
+    () => examples.filter(({ before, after }) => before !== '' && (after !== '' || deletes)),
+    [examples, deletes]
+  )
+  const lacksAfter = !deletes && examples.some(({ before, after }) => before !== '' && after === '')
   const showsChange = complete.some(({ before, after }) => before !== after)
   const answer = useAnswer(
     useCallback(
@@ -85,7 +89,14 @@ export function ExampleDialog({ line }: { line: string }) {
         ) : showsChange ? (
           <Proposals answer={answer} chosen={chosen} onChoose={setChosenTitle} />
         ) : (
-          <p className="muted recipe-waiting">Rules that make your change will appear here.</p>
+          <p className="muted recipe-waiting">
+            Rules that make your change will appear here.{' '}
+            {lacksAfter && (
+              <Button variant="link" onPress={() => setDeletes(true)}>
+                I want it deleted
+              </Button>
+            )}
+          </p>
         )}
       </div>
     </Dialog>
@@ -115,12 +126,11 @@ function Proposals({ answer: { value = [], error, pending }, chosen, onChoose }:
   return (
     <fieldset aria-busy={pending}>
       <legend className="section-title">Rules that fit, from narrow to general {pending && <Spinner />}</legend>
-      {value.map(({ title, rule, matches }) => (
+      {value.map(({ title, matches }) => (
         <label key={title} className="recipe-proposal">
           <input type="radio" name="proposal" checked={title === chosen?.title} onChange={() => onChoose(title)} />
           <span className="grow">
-            {title}
-            <code className="muted truncate">{gist(rule)}</code>
+            <Title text={title} />
           </span>
           <Badge tone={matches > 0 ? 'info' : undefined}>{count(matches, 'match', 'matches')}</Badge>
         </label>
@@ -128,3 +138,7 @@ function Proposals({ answer: { value = [], error, pending }, chosen, onChoose }:
     </fieldset>
   )
 }
+
+/** A title holds the parts that vary between ‹ and ›. */
+const Title = ({ text }: { text: string }) =>
+  text.split(/‹(.*?)›/).map((part, index) => (index % 2 === 1 ? <var key={index}>{part}</var> : part))

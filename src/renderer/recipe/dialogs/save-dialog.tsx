@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react'
 import { useState } from 'react'
 import { messageOf } from '@shared/errors'
 import type { Recipe, Variable } from '@shared/recipe'
+import { namedChecks } from '@shared/value-checks'
 import { variableProblems } from '@shared/variables'
 import { api } from '../../api'
 import { saveAs } from '../../project/transfer'
@@ -109,11 +110,8 @@ export function SaveDialog() {
 
 const own = 'own'
 const checks = [
-  { value: '', label: 'Anything' },
-  { value: String.raw`\d+`, label: 'A whole number' },
-  { value: String.raw`\w+`, label: 'One word' },
-  { value: String.raw`\S+`, label: 'Text without spaces' },
-  { value: String.raw`\d+(\.\d+)+`, label: 'A version, such as 1.2.0' }
+  { value: '', label: 'anything' },
+  ...namedChecks.map(({ pattern, name }) => ({ value: pattern, label: name }))
 ]
 
 interface VariableFieldsProps {
@@ -147,7 +145,7 @@ function VariableFields({
         <Select
           label="Must be"
           value={isOwn ? own : pattern}
-          options={[...checks, { value: own, label: 'A match for a regex…' }]}
+          options={[...checks, { value: own, label: 'a match for a regex…' }]}
           onChange={(chosen) => {
             setOwn(chosen === own)
             if (chosen !== own) onChange({ pattern: chosen || undefined })

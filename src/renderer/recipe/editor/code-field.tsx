@@ -2,7 +2,7 @@ import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from 
 import { setDiagnostics } from '@codemirror/lint'
 import { Annotation } from '@codemirror/state'
 import { EditorView, keymap, placeholder as placeholderText } from '@codemirror/view'
-import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode, type RefObject } from 'react'
+import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, type RefObject } from 'react'
 import { coloursFor, type Language } from './colours'
 import './editor.css'
 
@@ -11,11 +11,10 @@ interface CodeFieldProps {
   language: Language
   value: string
   onChange: (value: string) => void
-  placeholder: string
+  placeholder?: string
   /** The range to underline. */
   error?: { readonly from: number; readonly to: number; readonly message: string }
   viewRef: RefObject<EditorView | null>
-  trailing?: ReactNode
 }
 
 const fromOutside = Annotation.define<true>()
@@ -29,7 +28,7 @@ function underline(view: EditorView, from: number, to: number, message: string):
 }
 
 /** Perl, a pattern or a replacement, in colours and with its error underlined. */
-export function CodeField({ label, language, value, onChange, placeholder, error, viewRef, trailing }: CodeFieldProps) {
+export function CodeField({ label, language, value, onChange, placeholder = '', error, viewRef }: CodeFieldProps) {
   const labelId = useId()
   const host = useRef<HTMLDivElement>(null)
   const report = useEffectEvent(onChange)
@@ -73,7 +72,6 @@ export function CodeField({ label, language, value, onChange, placeholder, error
       </span>
       <div className="field-box">
         <div ref={host} className="grow mono" />
-        {trailing}
       </div>
     </div>
   )
@@ -84,8 +82,6 @@ export function insertInto(view: EditorView | null, text: string, back = 0): voi
   if (!view) return
   const { from, to } = view.state.selection.main
   view.dispatch({ changes: { from, to, insert: text }, selection: { anchor: from + text.length - back } })
-  focusSoon(view)
+  // Once the menu has closed, which would give the focus back to its button.
+  setTimeout(() => view.focus())
 }
-
-/** A menu that closes gives the focus back to its button, unless something else has taken it by then. */
-export const focusSoon = (view: EditorView): void => void setTimeout(() => view.focus())

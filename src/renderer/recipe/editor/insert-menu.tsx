@@ -1,7 +1,7 @@
-import { Braces } from 'lucide-react'
+import { ChevronDown } from 'lucide-react'
 import { nodesOf, parsePattern } from '@shared/perl/pattern'
 import type { Variable } from '@shared/recipe'
-import { IconButton, Menu, MenuItem } from '../../ui'
+import { Button, Menu, MenuItem } from '../../ui'
 
 /** A piece of Perl that the user picks by its meaning. */
 export interface Piece {
@@ -46,7 +46,15 @@ interface InsertMenuProps {
 
 export function InsertMenu({ label, pieces, onInsert }: InsertMenuProps) {
   return (
-    <Menu placement="bottom end" trigger={<IconButton size="small" icon={Braces} label={label} />}>
+    <Menu
+      placement="bottom end"
+      trigger={
+        <Button size="small" variant="quiet" className="recipe-insert" aria-label={label}>
+          Insert
+          <ChevronDown aria-hidden />
+        </Button>
+      }
+    >
       {pieces.map((piece) => (
         <MenuItem key={piece.label} onAction={() => onInsert(piece)}>
           {piece.label}

@@ -6,7 +6,7 @@ interface ReadingProps {
   flags: string
 }
 
-export function ReadingList({ pattern, flags }: ReadingProps) {
+function ReadingList({ pattern, flags }: ReadingProps) {
   return (
     <ol className="recipe-reading" aria-label="The pattern in plain words">
       {readPattern(pattern, flags).map(({ text, depth, from, to }, index) => (

@@ -4,7 +4,7 @@ import { flushSync } from 'react-dom'
 import { quotePattern, quoteReplacement } from '@shared/perl/quote'
 import type { RuleError } from '@shared/plan'
 import type { FindRule } from '@shared/recipe'
-import { Checkbox } from '../../ui'
+import { Checkbox, toast } from '../../ui'
 import { CommandOffer, takePastedCommand } from '../command'
 import { CodeField, insertInto } from '../editor/code-field'
 import { InsertMenu, patternPieces, replacementPieces, type Piece } from '../editor/insert-menu'
@@ -25,16 +25,18 @@ interface FormProps {
 
 export function FindForm({ rule, error }: FormProps) {
   const variables = useRecipe(({ recipe }) => recipe.variables)
+  const find = useSide('find', { rule, error }, patternPieces)
+  const replace = useSide('replace', { rule, error }, replacementPieces(rule.regex ? rule.find : '', variables))
   return (
     <>
-      <Side side="find" rule={rule} error={error} pieces={patternPieces} />
+      {/* The menus come last, so that Tab leads from one box straight to the other. */}
+      <div className="recipe-boxes">
+        {find.box}
+        {replace.box}
+        {find.menu}
+        {replace.menu}
+      </div>
       <CommandOffer rule={rule} />
-      <Side
-        side="replace"
-        rule={rule}
-        error={error}
-        pieces={replacementPieces(rule.regex ? rule.find : '', variables)}
-      />
       <div className="recipe-checks">
         <Checkbox isSelected={rule.word} onChange={(word) => changeRule(rule, { word })}>
           Whole word
@@ -51,7 +53,8 @@ export function FindForm({ rule, error }: FormProps) {
   )
 }
 
-function Side({ side, rule, error, pieces }: FormProps & { side: keyof typeof sides; pieces: readonly Piece[] }) {
+/** One of the two boxes, and its insert menu. */
+function useSide(side: keyof typeof sides, { rule, error }: FormProps, pieces: readonly Piece[]) {
   const { label, language, quote, menu } = sides[side]
   const box = useRef<HTMLInputElement & HTMLTextAreaElement>(null)
   const view = useRef<EditorView>(null)
@@ -69,6 +72,7 @@ function Side({ side, rule, error, pieces }: FormProps & { side: keyof typeof si
       changeRule(rule, { regex: true, find: quotePattern(rule.find), replace: quoteReplacement(rule.replace) })
     )
     view.current?.dispatch({ selection: { anchor, head } })
+    toast('Regex is now on. To find a sign such as . ( * or $ from here on, put \\ before it.', 'info')
   }
 
   function insert({ perl, back }: Piece) {
@@ -76,15 +80,16 @@ function Side({ side, rule, error, pieces }: FormProps & { side: keyof typeof si
     insertInto(view.current, perl, back)
   }
 
-  const shared = {
-    label,
-    value,
-    onChange: change,
-    trailing: <InsertMenu label={menu} pieces={pieces} onInsert={insert} />
-  }
-  if (!rule.regex) return <GrowingField {...shared} inputRef={box} description={unseenEnd(value)} />
+  const shared = { label, value, onChange: change }
   const place = error?.place?.field === side ? { ...error.place, message: error.message } : undefined
-  return <CodeField {...shared} language={language} placeholder="" error={place} viewRef={view} />
+  return {
+    box: rule.regex ? (
+      <CodeField {...shared} language={language} error={place} viewRef={view} />
+    ) : (
+      <GrowingField {...shared} inputRef={box} description={unseenEnd(value)} />
+    ),
+    menu: <InsertMenu label={menu} pieces={pieces} onInsert={insert} />
+  }
 }
 
 /** A line that is copied from an editor often brings its line break along. */

@@ -21,25 +21,25 @@ export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError })
     : [substitution, ...patternPieces]
   return (
     <>
-      <CodeField
-        label="Program"
-        language="perl"
-        placeholder="s/old/new/g"
-        value={rule.program}
-        error={error?.place && { ...error.place, message: error.message }}
-        viewRef={view}
-        onChange={(program) => {
-          changeRule(rule, { program })
-          takePastedCommand(rule, program)
-        }}
-        trailing={
-          <InsertMenu
-            label="Insert"
-            pieces={pieces}
-            onInsert={({ perl, back }) => insertInto(view.current, perl, back)}
-          />
-        }
-      />
+      <div className="recipe-boxes">
+        <CodeField
+          label="Program"
+          language="perl"
+          placeholder="s/old/new/g"
+          value={rule.program}
+          error={error?.place && { ...error.place, message: error.message }}
+          viewRef={view}
+          onChange={(program) => {
+            changeRule(rule, { program })
+            takePastedCommand(rule, program)
+          }}
+        />
+        <InsertMenu
+          label="Insert"
+          pieces={pieces}
+          onInsert={({ perl, back }) => insertInto(view.current, perl, back)}
+        />
+      </div>
       <CommandOffer rule={rule} />
       {found && <Reading pattern={found.pattern.text} flags={found.flags} />}
     </>
