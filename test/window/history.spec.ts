@@ -67,16 +67,20 @@ test('backups are deleted on request, undo needs none, and later work is listed 
   expect(project.tree()).toEqual({ ...files, 'README.md': 'Rewritten.\n' })
 })
 
-test('an empty history says so, and the menu undoes a batch made elsewhere, after asking', async ({ open }) => {
-  const { page, project, command } = await open(files)
-  await showHistory(page)
-  await expect(page.getByRole('heading', { name: 'No batches yet' })).toBeVisible()
-  await rename(project)
-  await command('undo-batch')
-  await page.getByRole('dialog', { name: 'Undo the last batch?' }).getByRole('button', { name: 'Undo batch' }).click()
-  await expect(page.getByText('Undid 3 changes in 3 files and 1 rename.')).toBeVisible()
-  expect(project.tree()).toEqual(files)
-})
+test(
+  'an empty history says so, and the menu undoes a batch made elsewhere, after asking',
+  { tag: '@electron' },
+  async ({ open }) => {
+    const { page, project, command } = await open(files)
+    await showHistory(page)
+    await expect(page.getByRole('heading', { name: 'No batches yet' })).toBeVisible()
+    await rename(project)
+    await command('undo-batch')
+    await page.getByRole('dialog', { name: 'Undo the last batch?' }).getByRole('button', { name: 'Undo batch' }).click()
+    await expect(page.getByText('Undid 3 changes in 3 files and 1 rename.')).toBeVisible()
+    expect(project.tree()).toEqual(files)
+  }
+)
 
 test('after a crash, the next start offers to finish the batch', { tag: '@both' }, async ({ open }) => {
   const { page, project } = await open(files, { prepare: interrupt })
