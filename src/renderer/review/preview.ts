@@ -12,6 +12,7 @@ import { takeOutline, useReview } from './store'
 
 /** Keystrokes closer together than this make one preview. */
 const typingMs = 30
+/** With more files than this, they are checked less often: a millisecond later for each. */
 const checkFilesMs = 2000
 
 /** Tells this window's previews from those of another tab on the same service. */
@@ -93,13 +94,12 @@ function watchFiles(): () => void {
   let stopped = false
   async function check(): Promise<void> {
     clearTimeout(next)
-    const { summary } = useReview.getState()
-    const started = performance.now()
+    const { summary, outline } = useReview.getState()
     // A failure here would repeat itself every few seconds, and Apply checks each file anyway.
     if (summary?.status === 'done' && !document.hidden)
       await api.checkFiles({ previewId: summary.previewId }).catch(() => undefined)
     clearTimeout(next)
-    if (!stopped) next = window.setTimeout(onFocus, Math.max(checkFilesMs, 100 * (performance.now() - started)))
+    if (!stopped) next = window.setTimeout(onFocus, Math.max(checkFilesMs, outline?.files.total ?? 0))
   }
   const onFocus = () => void check()
   window.addEventListener('focus', onFocus)

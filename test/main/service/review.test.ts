@@ -10,7 +10,10 @@ import { findRule, perlRule } from '../../support/review'
 function openReview(files) {
   const project = makeProject(files)
   const service = createService({ home: project.home, runtimeDir: path.resolve('out/main') })
-  onTestFinished(() => service.close())
+  onTestFinished(() => {
+    service.session.setProject(null)
+    return service.close()
+  })
   service.session.setProject({ root: project.root, name: 'project', sample: false })
   let previews = 0
 
@@ -32,8 +35,11 @@ function openReview(files) {
   }
 
   async function preview(rule, fields) {
-    const done = new Promise((resolve) =>
-      service.session.listen(({ payload }) => payload.outline && payload.summary?.status === 'done' && resolve())
+    const done = new Promise((resolve, reject) =>
+      service.session.listen(({ payload: { outline, summary } }) => {
+        if (summary?.status === 'failed') reject(new Error(summary.message))
+        if (summary?.status === 'done' && outline) resolve()
+      })
     )
     await start(rule, fields)
     await done
