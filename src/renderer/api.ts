@@ -27,9 +27,9 @@ export function onEvent<Name extends keyof Events>(name: Name, listener: (payloa
   return () => void listeners.delete(filter)
 }
 
-/** Hears a command, whether it came from the menu or from its keys. */
+/** Hears a command, from the menu or from its keys. None acts from behind a dialog, where Apply would be a surprise. */
 export const onCommand = (name: Command, listener: () => void): (() => void) =>
-  onEvent('command', (command) => command === name && listener())
+  onEvent('command', (command) => command === name && !document.activeElement?.closest('[role=dialog]') && listener())
 
 const isMac = navigator.userAgent.includes('Macintosh')
 

@@ -67,8 +67,6 @@ export async function startWeb({ browser, folder, env, watch }) {
       return { name: download.suggestedFilename(), text: fs.readFileSync(await download.path(), 'utf8') }
     },
     async close() {
-      // Leaving the page, as a user does, lets it save its settings.
-      await page.goto('about:blank')
       await context.close()
       await stop(server)
     }

@@ -6,6 +6,7 @@
  * - `restart()`: quits, and gives the next start's window; in Electron, `app` and `inMain` too.
  * An uncaught error in the page, or a breach of its content security policy, fails the test.
  */
+import { existsSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
 import { scratchProject } from './scratch'
@@ -26,6 +27,8 @@ export const test = base.extend({
   /** What the host needs, started once for each worker. */
   runtime: [
     async ({ host, playwright, launchOptions }, use) => {
+      if (!['out/main/launch.js', 'out/renderer/index.html'].every(existsSync))
+        throw new Error('Run npm run build first.')
       if (host === 'web') {
         const browser = await playwright.chromium.launch(launchOptions)
         await use({ browser, env: { DISPLAY: '', WAYLAND_DISPLAY: '' } })
@@ -56,8 +59,11 @@ export const test = base.extend({
       let closed
       const close = () => (closed ??= window.close())
       cleanups.unshift(close)
-      await window.page.locator('#root > *').first().waitFor({ state: 'attached' })
+      const drawn = () => window.page.locator('#root > *').first().waitFor({ state: 'attached' })
+      await drawn()
       const restart = async (changes = {}) => {
+        // A page saves its settings as it is left. Once the next one is up, the server has heard that.
+        if (host === 'web') await window.page.reload().then(drawn)
         await close()
         return start(project, { ...options, ...changes })
       }

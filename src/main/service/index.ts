@@ -51,16 +51,25 @@ export function createService(options: SessionOptions): Service {
     ...projectHandlers(session, settings)
   }
   let closing = false
+  const refuseIfClosing = () => {
+    if (closing) throw new UserError('Perlpie is closing.')
+  }
 
   return {
     session,
     settings,
     answer: (request) =>
-      replyOf(() => {
-        if (closing) throw new UserError('Perlpie is closing.')
+      replyOf(async () => {
+        refuseIfClosing()
         const { name, input } = checked(requestSchema, request)
         const handler = handlers[name] as (input: unknown) => unknown
-        return handler(checked<unknown>(calls[name].input, input))
+        try {
+          return await handler(checked<unknown>(calls[name].input, input))
+        } catch (error) {
+          // Work that closing cut short has not gone wrong.
+          refuseIfClosing()
+          throw error
+        }
       }),
     async close() {
       closing = true

@@ -5,9 +5,10 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { homedir } from 'node:os'
-import { delimiter, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path'
 import { messageOf, UserError } from '@shared/errors'
 import { fs } from '../files/disk'
+import { pathFrom } from '../files/paths'
 
 interface Editor {
   /** A name on PATH, or an absolute path. */
@@ -53,10 +54,7 @@ function knownEditors(): Editor[] {
   ]
 }
 
-function isInside(root: string, path: string): boolean {
-  const way = relative(root, path)
-  return way.split(sep)[0] !== '..' && !isAbsolute(way)
-}
+const isInside = (root: string, path: string): boolean => pathFrom(root, path) !== null
 
 /** Where the program is installed. One that lies in the project is the project's file, and does not count. */
 function locate(program: string, root: string): string | undefined {

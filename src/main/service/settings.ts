@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { settingsSchema } from '@shared/api/project'
 import { codeOf, messageOf } from '@shared/errors'
-import type { Recipe } from '@shared/recipe'
+import { withoutExternalValues } from '@shared/variables'
 import { readUserText } from '../files/text'
 
 const version = 1
@@ -47,11 +47,6 @@ function parse(text: string): Reading {
     fields: fields.lastRecipe ? { allowedEnv: [], ...fields } : fields
   }
 }
-
-const withoutExternalValues = (recipe: Recipe): Recipe => ({
-  ...recipe,
-  variables: recipe.variables.map((variable) => (variable.external ? { ...variable, value: null } : variable))
-})
 
 /**
  * settings.json in the data folder. A damaged one is set aside, a newer one is never written,

@@ -10,8 +10,8 @@ import './project.css'
 
 const steps = [
   { Icon: PencilLine, title: 'Describe', text: 'Type what to find, give an example, or paste a Perl one-liner.' },
-  { Icon: ListChecks, title: 'Review', text: 'See every change before it is made, and untick any you like.' },
-  { Icon: ShieldCheck, title: 'Apply', text: 'Each file gets a backup, and one click undoes the lot.' }
+  { Icon: ListChecks, title: 'Review', text: 'See each change before it is made. Keep only the ones that you want.' },
+  { Icon: ShieldCheck, title: 'Apply', text: 'Every changed file gets a backup, and one click undoes the whole batch.' }
 ]
 
 /** The window while no folder is open. */
