@@ -26,7 +26,8 @@ export async function conclude(
   saySkipped(skipped, verbose)
   sayRefused(refused, verbose)
   if (stopped) say(stopped.message, 'red')
-  say(id === null || refused.length > 0 ? 'Nothing was written.' : summary, 'bold')
+  if (id !== null && refused.length === 0) say(summary, 'bold')
+  else if (!stopped) say('Nothing was written.', 'bold')
   if (stopped?.cause === 'cancelled') return status.stopped
   return stopped || refused.length > 0 || skipped.some(isFailure) ? status.partly : status.done
 }

@@ -2,7 +2,7 @@
 import { isInterrupted, type Batch } from '@shared/batch'
 import { UserError } from '@shared/errors'
 import { count } from '@shared/words'
-import { batchDiff } from '../../commit/batch-diff'
+import { batchDiffs } from '../../commit/batch-diff'
 import { batchDetail, listBatches } from '../../commit/history'
 import { dataFolder } from '../../commit/home'
 import { finishBatch } from '../../commit/recover'
@@ -66,11 +66,12 @@ export async function finish(id: string | undefined, options: OutputOptions): Pr
 const signs = { same: ' ', removed: '-', added: '+' } as const
 
 function* diffLines(home: string, root: string, id: string): Generator<string> {
+  const diffOf = batchDiffs(home, root, id)
   for (const { path, kind, renamedTo } of batchDetail(home, root, id).files) {
     if (renamedTo !== null) yield `rename ${oneLine(path)} → ${oneLine(renamedTo)}`
     if (kind !== 'changed' && kind !== 'created') continue
     yield `${kind} ${oneLine(path)}`
-    const diff = batchDiff(home, root, id, path, Infinity)
+    const diff = diffOf(path, Infinity)
     if ('message' in diff) yield `  ${diff.message}`
     else for (const row of diff.rows) yield row.kind === 'gap' ? '@@' : signs[row.kind] + row.parts.join('')
   }
