@@ -35,7 +35,7 @@ export function AdvancedSection() {
         Rules see bytes, not characters
       </Switch>
       <Switch isSelected={carry} onChange={(on) => changeRecipe(() => ({ carry: on }))}>
-        Carry counters and state from file to file
+        Carry state from file to file
       </Switch>
       <Switch isSelected={printOnly} onChange={(on) => changeRecipe(() => ({ printOnly: on }))}>
         Start with every change rejected

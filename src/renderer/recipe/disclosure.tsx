@@ -7,8 +7,8 @@ interface DisclosureProps {
   title: string
   /** What is set inside, in a few words. */
   summary?: ReactNode
-  /** It opens by itself whenever this turns true. */
-  calling?: boolean
+  /** It opens by itself whenever this changes to anything but false. */
+  calling?: boolean | string
   /** `section` is a part of the pane; `inline` sits inside a card. */
   variant?: 'section' | 'inline'
   children: ReactNode
@@ -17,7 +17,7 @@ interface DisclosureProps {
 /** A heading that opens. What is inside exists only while it is open, and so costs nothing until then. */
 export function Disclosure({ title, summary, calling = false, variant = 'section', children }: DisclosureProps) {
   const id = useId()
-  const [open, setOpen] = useState(calling)
+  const [open, setOpen] = useState(Boolean(calling))
   const [wasCalling, setWasCalling] = useState(calling)
   if (calling !== wasCalling) {
     setWasCalling(calling)

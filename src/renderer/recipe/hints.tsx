@@ -4,6 +4,7 @@ import type { Hint } from '@shared/plan'
 import { count } from '@shared/words'
 import { useReview } from '../review/store'
 import { Button, Notice } from '../ui'
+import { useFindings } from './findings'
 import { revise, useRecipe } from './store'
 
 const shownAtFirst = 2
@@ -30,17 +31,30 @@ export function Hints() {
   )
 }
 
-function HintNotice({ hint: { message, ruleId, fix }, isCurrent }: { hint: Hint; isCurrent: boolean }) {
+function HintNotice({ hint, isCurrent }: { hint: Hint; isCurrent: boolean }) {
+  const { code, message, ruleId, fix } = hint
   const number = useRecipe(({ recipe: { rules } }) =>
     rules.length > 1 ? rules.findIndex(({ id }) => id === ruleId) + 1 : 0
   )
-  const action = fix && (
-    <Button size="small" isDisabled={!isCurrent} onPress={() => revise({ recipe: fix.recipe })}>
-      {fix.label}
-    </Button>
+  const unset = useFindings((findings) => findings.unset)
+  const named = code === 'unset-variable' ? message.split(/[\s,.]+/) : []
+  const lacking = unset.find(({ written }) => written.startsWith('$') && named.includes(written))
+  const actions = (lacking || fix) && (
+    <>
+      {lacking && (
+        <Button size="small" onPress={() => useRecipe.setState({ wantedVariable: lacking.name })}>
+          Give it a value
+        </Button>
+      )}
+      {fix && (
+        <Button size="small" isDisabled={!isCurrent} onPress={() => revise({ recipe: fix.recipe })}>
+          {fix.label}
+        </Button>
+      )}
+    </>
   )
   return (
-    <Notice tone="warning" icon={Lightbulb} actions={action}>
+    <Notice tone="warning" icon={Lightbulb} actions={actions}>
       {number > 0 && <strong>Rule {number}: </strong>}
       {message}
     </Notice>

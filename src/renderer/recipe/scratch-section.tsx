@@ -45,6 +45,7 @@ function Scratch() {
 }
 
 function Outcome({ text, trial }: { text: string; trial: Trial }) {
+  if (!trial.ok && trial.errors.length > 0) return <p className="field-note">Put the rule right to see its result.</p>
   if (!trial.ok) return <p className="field-note field-error">{trial.message}</p>
   const { matches, edits } = trial
   return (

@@ -30,6 +30,8 @@ interface RecipeState extends Draft {
   readonly timeoutSeconds: number | undefined
   /** The text in the scratch box. */
   readonly sample: string
+  /** The variable whose box is to take the focus. */
+  readonly wantedVariable: string | null
   readonly dialog: RecipeDialog | null
   readonly setRecipe: (recipe: Recipe) => void
 }
@@ -47,6 +49,7 @@ export const useRecipe = create<RecipeState>((set) => ({
   previous: null,
   timeoutSeconds: undefined,
   sample: '',
+  wantedVariable: null,
   dialog: null,
   setRecipe: (recipe) => set({ recipe })
 }))

@@ -1,6 +1,7 @@
-import { Pencil } from 'lucide-react'
-import { Button, Notice } from '../ui'
+import { Pencil, X } from 'lucide-react'
+import { Button, IconButton, Notice } from '../ui'
 import { BeforeAfter } from './before-after'
+import { startAfresh } from './edits'
 import { useFindings } from './findings'
 import { useRecipe } from './store'
 import { ReadValues, useVariableNames, ValueFields } from './variables'
@@ -18,7 +19,10 @@ export function TeammateView() {
   const [example] = recipe.examples
   return (
     <div className="card recipe-opened">
-      {recipe.title && <h3>{recipe.title}</h3>}
+      <div className="recipe-opened-head">
+        <h3 className="grow">{recipe.title || 'Untitled recipe'}</h3>
+        <IconButton size="small" icon={X} label="Put this recipe away" onPress={startAfresh} />
+      </div>
       <p className="recipe-description">{recipe.description}</p>
       {example && <BeforeAfter {...example} />}
       {errors.map(({ ruleId, message }) => (

@@ -1,5 +1,5 @@
 import { Ellipsis, Eraser, FileText, FileUp, Plus, Trash2 } from 'lucide-react'
-import { useState } from 'react'
+import { useEffect, useRef, useState } from 'react'
 import type { Variable } from '@shared/recipe'
 import { choicesOf } from '@shared/value-checks'
 import { parseVariables, variableProblems, withValues } from '@shared/variables'
@@ -22,18 +22,19 @@ export function useVariableNames(): string[] {
 export function VariablesSection() {
   const names = useVariableNames()
   const lacksValue = useFindings(({ unset }) => unset.some(({ written }) => written.startsWith('$')))
+  const wanted = useRecipe((state) => state.wantedVariable)
   const hasTemplate = useRecipe(({ recipe }) => recipe.rules.some(({ kind }) => kind === 'placeholder'))
   return (
     <Disclosure
       title="Variables"
       summary={names.length > 0 && names.join(', ')}
-      calling={lacksValue || (names.length > 0 && !hasTemplate)}
+      calling={wanted ?? (lacksValue || (names.length > 0 && !hasTemplate))}
     >
       {names.length > 0 ? (
         <ValueFields names={names} removable />
       ) : (
         <p className="field-note">
-          A value that Perl and regex rules read as <code>$name</code>. It is always taken as plain text.
+          Values that Perl and regex rules read as <code>$name</code>. A recipe asks its reader for them.
         </p>
       )}
       <div className="recipe-add">
@@ -97,6 +98,14 @@ function ValueField({
   problem,
   removable
 }: ValueFieldProps) {
+  const box = useRef<HTMLInputElement & HTMLTextAreaElement>(null)
+  const isWanted = useRecipe(({ wantedVariable }) => wantedVariable === name)
+  useEffect(() => {
+    if (!isWanted) return
+    box.current?.focus()
+    useRecipe.setState({ wantedVariable: null })
+  }, [isWanted])
+
   const title = label || name
   // A text box would turn its CRs into line feeds at the first keystroke.
   const described = value !== null && (value.length > longestShown || value.includes('\r'))
@@ -138,6 +147,7 @@ function ValueField({
   return (
     <div className="recipe-value">
       <GrowingField
+        inputRef={box}
         label={title}
         placeholder={value === '' ? 'Empty text' : 'No value yet'}
         value={described ? `(${count(value.length, 'character')})` : (value ?? '')}

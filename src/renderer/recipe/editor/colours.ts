@@ -4,7 +4,7 @@ import { Prec, type Extension } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { tags } from '@lezer/highlight'
 import { nodesOf, parsePattern, type PatternNode } from '@shared/perl/pattern'
-import { plainSubstitution } from '@shared/perl/substitution'
+import { scanPerl, type Quote } from '@shared/perl/scan'
 
 export type Language = 'perl' | 'pattern' | 'replacement'
 
@@ -16,6 +16,12 @@ interface Mark {
 
 /** A captured part has one colour: in the pattern, in the replacement and in the scratch box. */
 export const captureClass = (number: number): string => `recipe-capture recipe-capture-${((number - 1) % 4) + 1}`
+
+/** A program's substitutions and matches. */
+export const patternsIn = (program: string): Quote[] =>
+  scanPerl(program).flatMap((token) =>
+    token.kind === 'quote' && ['s', 'm', 'qr'].includes(token.operator) ? token : []
+  )
 
 function markOf(node: PatternNode): Mark[] {
   const mark = (className: string, from = node.from) => [{ from, to: node.to, className }]
@@ -50,17 +56,15 @@ const replacementMarks = (replacement: string): Mark[] =>
     return { from: match.index, to: match.index + match[0].length, className: number ? captureClass(number) : other }
   })
 
+const shifted = (marks: Mark[], by: number): Mark[] =>
+  marks.map((mark) => ({ ...mark, from: mark.from + by, to: mark.to + by }))
+
 /** The Perl mode takes a whole `s///` for one string, so its parts are coloured here. */
-function programMarks(program: string): Mark[] {
-  const found = plainSubstitution(program)
-  if (!found) return []
-  const shifted = (marks: Mark[], by: number) =>
-    marks.map((each) => ({ ...each, from: each.from + by, to: each.to + by }))
-  return [
-    ...shifted(patternMarks(found.pattern.text, found.flags), found.pattern.from),
-    ...shifted(replacementMarks(found.replacement.text), found.replacement.from)
-  ]
-}
+const programMarks = (program: string): Mark[] =>
+  patternsIn(program).flatMap(({ body, replacement, flags }) => [
+    ...shifted(patternMarks(body.text, flags), body.from),
+    ...(replacement ? shifted(replacementMarks(replacement.text), replacement.from) : [])
+  ])
 
 const marksIn = { perl: programMarks, pattern: patternMarks, replacement: replacementMarks }
 

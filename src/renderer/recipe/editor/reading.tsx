@@ -1,12 +1,12 @@
 import { readPattern } from '@shared/perl/reading'
 import { Disclosure } from '../disclosure'
 
-interface ReadingProps {
+interface Pattern {
   pattern: string
   flags: string
 }
 
-function ReadingList({ pattern, flags }: ReadingProps) {
+function ReadingList({ pattern, flags }: Pattern) {
   return (
     <ol className="recipe-reading" aria-label="The pattern in plain words">
       {readPattern(pattern, flags).map(({ text, depth, from, to }, index) => (
@@ -19,10 +19,12 @@ function ReadingList({ pattern, flags }: ReadingProps) {
   )
 }
 
-/** The pattern in plain words. */
-export const Reading = (props: ReadingProps) =>
-  props.pattern !== '' && (
+/** A rule's patterns in plain words. */
+export const Reading = ({ patterns }: { patterns: readonly Pattern[] }) =>
+  patterns.some(({ pattern }) => pattern !== '') && (
     <Disclosure variant="inline" title="In plain words">
-      <ReadingList {...props} />
+      {patterns.map((each, index) => (
+        <ReadingList key={index} {...each} />
+      ))}
     </Disclosure>
   )

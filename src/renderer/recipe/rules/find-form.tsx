@@ -48,7 +48,7 @@ export function FindForm({ rule, error }: FormProps) {
           Regex
         </Checkbox>
       </div>
-      {rule.regex && <Reading pattern={rule.find} flags={rule.ignoreCase ? 'i' : ''} />}
+      {rule.regex && <Reading patterns={[{ pattern: rule.find, flags: rule.ignoreCase ? 'i' : '' }]} />}
     </>
   )
 }

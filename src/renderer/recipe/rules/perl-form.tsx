@@ -1,10 +1,10 @@
 import type { EditorView } from '@codemirror/view'
 import { useRef } from 'react'
-import { plainSubstitution } from '@shared/perl/substitution'
 import type { RuleError } from '@shared/plan'
 import type { PerlRule } from '@shared/recipe'
 import { CommandOffer, takePastedCommand } from '../command'
 import { CodeField, insertInto } from '../editor/code-field'
+import { patternsIn } from '../editor/colours'
 import { InsertMenu, patternPieces, replacementPieces, type Piece } from '../editor/insert-menu'
 import { Reading } from '../editor/reading'
 import { changeRule } from '../edits'
@@ -15,9 +15,10 @@ const substitution: Piece = { label: 'A substitution', perl: 's///g', back: 3 }
 export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError }) {
   const view = useRef<EditorView>(null)
   const variables = useRecipe(({ recipe }) => recipe.variables)
-  const found = plainSubstitution(rule.program)
+  const patterns = patternsIn(rule.program)
+  const found = patterns.find(({ operator }) => operator === 's')
   const pieces = found
-    ? [...patternPieces, ...replacementPieces(found.pattern.text, variables, found.flags)]
+    ? [...patternPieces, ...replacementPieces(found.body.text, variables, found.flags)]
     : [substitution, ...patternPieces]
   return (
     <>
@@ -41,7 +42,7 @@ export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError })
         />
       </div>
       <CommandOffer rule={rule} />
-      {found && <Reading pattern={found.pattern.text} flags={found.flags} />}
+      <Reading patterns={patterns.map(({ body, flags }) => ({ pattern: body.text, flags }))} />
     </>
   )
 }

@@ -1,5 +1,5 @@
 import clsx from 'clsx'
-import { ArrowDown, ArrowUp, Copy, Ellipsis, GripVertical, Trash2 } from 'lucide-react'
+import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react'
 import { useEffect, useRef, useState, type DragEvent } from 'react'
 import type { RuleError } from '@shared/plan'
 import { isBlank, type Rule } from '@shared/recipe'
@@ -24,6 +24,10 @@ interface RuleCardProps {
 }
 
 const dragType = 'application/x-perlpie-rule'
+
+/** Perl repeats the pattern to point at the place, which the underline does better. */
+const briefly = ({ message, place }: RuleError): string =>
+  place ? message.replace(/; marked by <-- HERE in [^]*/, '.') : message
 
 export function RuleCard({ rule, index, total }: RuleCardProps) {
   const body = useRef<HTMLDivElement>(null)
@@ -62,7 +66,7 @@ export function RuleCard({ rule, index, total }: RuleCardProps) {
       {rule.enabled && (
         <div ref={body} className="recipe-rule-body">
           <RuleForm rule={rule} error={error} />
-          {error && <Notice tone="danger">{error.message}</Notice>}
+          {error && <Notice tone="danger">{briefly(error)}</Notice>}
           <RuleOptions rule={rule} />
         </div>
       )}
@@ -72,8 +76,7 @@ export function RuleCard({ rule, index, total }: RuleCardProps) {
 }
 
 function RuleHead({ rule, index, total }: RuleCardProps) {
-  const { title, icon } = kinds[rule.kind]
-  const Icon = total > 1 ? GripVertical : icon
+  const { title, icon: Icon } = kinds[rule.kind]
   const hunks = useFindings(({ rules, errors }) => (errors.length > 0 ? undefined : rules[rule.id]?.hunks))
   const countsHunks = useRecipe(({ recipe }) => recipe.scope !== 'names')
   const isFirstView = total === 1 && rule.kind === 'find' && rule.enabled && isUntouched(rule)
@@ -84,7 +87,13 @@ function RuleHead({ rule, index, total }: RuleCardProps) {
       draggable={total > 1}
       onDragStart={(event) => event.dataTransfer.setData(dragType, rule.id)}
     >
-      <Icon aria-hidden />
+      {total > 1 ? (
+        <span className="muted" title="Drag to reorder">
+          {index + 1}.
+        </span>
+      ) : (
+        <Icon aria-hidden />
+      )}
       <h3 className="grow truncate">{title}</h3>
       {countsHunks && rule.enabled && !isBlank(rule) && hunks !== undefined && (
         <Badge tone={hunks > 0 ? 'info' : undefined} title={count(hunks, 'change')}>

@@ -136,6 +136,8 @@ function PairRow({ rule, index }: { rule: TableRule; index: number }) {
           size="small"
           className="button-icon"
           icon={X}
+          // Tab goes from cell to cell; emptying both cells also drops a row.
+          excludeFromTabOrder
           aria-label={`Remove row ${index + 1}`}
           onPress={() => splice(rule, index, 1, [])}
         />
