@@ -7,7 +7,7 @@ export const hasGnuTools = process.platform === 'linux'
 
 /** Runs a line in bash, whose perl sees characters as a rule does unless `env` says otherwise. Gives what it printed. */
 export function bash(line, cwd, env = { PERL5OPT: '-CSD -Mutf8 -Mfeature=unicode_strings' }) {
-  const result = spawnSync('bash', ['-c', line], {
+  const result = spawnSync('bash', ['--norc', '-c', line], {
     cwd,
     env: { PATH: process.env.PATH, LC_ALL: 'C.UTF-8', ...env },
     encoding: 'utf8',

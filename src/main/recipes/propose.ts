@@ -1,16 +1,10 @@
 /** Rules from before-and-after examples. Each is run on every example before it is offered. */
+import type { Proposal } from '@shared/api/recipe'
 import { UserError } from '@shared/errors'
 import { candidatesFor } from '@shared/examples/candidates'
 import type { Example, Rule } from '@shared/recipe'
 import type { Engine } from '../plan/engine'
 import type { PreviewRequest } from '../plan/plan'
-
-export interface Proposal {
-  readonly rule: Rule
-  readonly title: string
-  /** How many changes it would make in the project. */
-  readonly matches: number
-}
 
 const maxExampleLength = 2_000
 const maxProposals = 7

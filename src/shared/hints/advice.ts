@@ -24,3 +24,6 @@ export function hintOf({ code, message, fix }: Advice, rule: Rule, recipe: Recip
   const rules = recipe.rules.map((other) => (other.id === rule.id ? (fix.rule ?? other) : other))
   return { code, message, ruleId: rule.id, fix: { label: fix.label, recipe: { ...recipe, ...fix.settings, rules } } }
 }
+
+/** Messages name the command line's option in parentheses, which is of no use in the window. */
+export const withoutOptions = (message: string): string => message.replace(/ \(--[a-z][^()]*\)/g, '')

@@ -70,7 +70,9 @@ export function strayDelimiter(rule: PerlRule, failed: boolean): Advice[] {
   for (const token of scanPerl(program)) {
     if (token.kind !== 'quote' || token.operator !== 's' || token.body.open !== token.body.close) continue
     const { open, from } = token.body
-    const runsOn = program[token.to] === open && (open === '/' || failed) && program[token.to + 1] !== ' '
+    // The rest may well compile, as a division or a comparison.
+    const next = program.slice(token.to, token.to + 2)
+    const runsOn = /^\/\S/.test(next) || (/^[<>.~*]/.test(next) && !token.flags.includes('r'))
     if (!runsOn && !(failed && !endOfStatement.test(program.slice(token.to - token.flags.length)))) continue
     const places = unescapedMatches(program.slice(from), new RegExp(`\\${open}`)).map((found) => from + found.index)
     const last = places.findIndex((at, index) => index >= 2 && endOfStatement.test(program.slice(at + 1)))

@@ -213,12 +213,14 @@ export function uncapturedText(subject: Subject): Advice | null {
     ({ matched, written }) => written !== '' && !isFixed(matched.filter((node) => !isFiller(node)))
   )
   const adds = gaps.some(({ written }) => written !== '')
-  const lost = [gaps[0], gaps.at(-1)].map((gap) => {
-    const matched =
-      gap?.written === '' && !gap.matched.some((node) => node.kind === 'group' && node.index) ? gap.matched : []
+  const edges = [gaps[0], gaps.at(-1)].map((gap) => gap ?? { matched: [], written: '' })
+  const areBoundaries = edges.every(({ matched }) => isBoundary(matched)) && edges.some(({ written }) => written === '')
+  const lost = edges.map(({ matched, written }) => {
     const [first, last] = [matched[0], matched.at(-1)]
+    const isDropped = written === '' && !matched.some((node) => node.kind === 'group' && node.index)
     const matters = (rewrites && !matched.every(isFiller)) || (adds && isBoundary(matched))
-    return first && last && matters ? { from: first.from, to: last.to, text: pattern.slice(first.from, last.to) } : null
+    const isLost = first && last && ((isDropped && matters) || (adds && areBoundaries))
+    return isLost ? { from: first.from, to: last.to, text: pattern.slice(first.from, last.to) } : null
   })
   const [start, end] = lost
   if (!start && !end) return null

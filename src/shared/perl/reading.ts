@@ -1,5 +1,5 @@
 /** A pattern in plain words, one line for each of its parts. */
-import { parsePattern, type ClassItem, type GroupType, type PatternNode } from './pattern'
+import { nodesOf, parsePattern, type ClassItem, type GroupType, type PatternNode } from './pattern'
 
 export interface Reading {
   readonly text: string
@@ -125,6 +125,8 @@ function amountOf({ min, max }: NodeOf<'repeat'>): string {
 function readRepeat(node: NodeOf<'repeat'>, depth: number, flags: string): Reading[] {
   const line = (text: string): Reading => ({ text, depth, from: node.from, to: node.to })
   const names = namesOf(node.body, flags)
+  const quote = node.body.kind === 'group' && ['"', "'"].find((char) => isInsideQuotes(node, char))
+  if (quote) return [line(`any text up to the closing ${quote}`)]
   const optional = node.min === 0 && node.max === 1
   const isOpen = node.body.kind === 'any' && node.max === Infinity
   const manner = node.manner === 'lazy' ? ', as few as possible' : isOpen ? ', as many as possible' : ''
@@ -134,8 +136,38 @@ function readRepeat(node: NodeOf<'repeat'>, depth: number, flags: string): Readi
   return [line(optional ? 'if it is there:' : `${amountOf(node)} times${manner}:`), ...read(body, depth + 1, flags)]
 }
 
-/** Neighbouring characters are read as one text. */
+/** `"(?:[^"\\]|\\.)*"` and its simpler twins, from the first quote to the last. */
+function quotedText(items: readonly PatternNode[], at: number): string | null {
+  const [open, inside, close] = items.slice(at, at + 3)
+  if (open?.kind !== 'char' || close?.kind !== 'char' || open.char !== close.char) return null
+  const name = { '"': 'double', "'": 'single' }[open.char]
+  return name && inside && isInsideQuotes(inside, open.char) ? `any text in ${name} quotes` : null
+}
+
+function isInsideQuotes(node: PatternNode, quote: string): boolean {
+  if (node.kind !== 'repeat' || node.min > 0 || node.max < Infinity) return false
+  const [first] = nodesOf(node).filter((part) => part.kind === 'class')
+  const excluded = first?.negated ? first.items.map((item) => (item.kind === 'char' ? item.char : '?')).join('') : ''
+  return (
+    excluded.replace(/[\\\n]/g, '') === quote &&
+    nodesOf(node).every((part) => part.kind !== 'char' || part.char === '\\')
+  )
+}
+
 function readSequence(items: readonly PatternNode[], depth: number, flags: string): Reading[] {
+  const lines: Reading[] = []
+  let start = 0
+  for (const [at, { from }] of items.entries()) {
+    const text = at >= start && quotedText(items, at)
+    if (!text) continue
+    lines.push(...readItems(items.slice(start, at), depth, flags), { text, depth, from, to: items[at + 2]?.to ?? from })
+    start = at + 3
+  }
+  return [...lines, ...readItems(items.slice(start), depth, flags)]
+}
+
+/** Neighbouring characters are read as one text. */
+function readItems(items: readonly PatternNode[], depth: number, flags: string): Reading[] {
   const runs: PatternNode[][] = []
   const isText = (node: PatternNode | undefined): boolean => node?.kind === 'char' && isVisible(node.char)
   for (const item of items) {

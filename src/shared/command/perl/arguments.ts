@@ -14,9 +14,10 @@ export function takeSwitchVariables(words: readonly Word[]): Taken {
   while (/^-./s.test(rest[0]?.text ?? '')) {
     const text = rest.shift()?.text ?? ''
     if (text === '--') break
-    const [, name, value = '1'] = /^-([A-Za-z_][\w-]*)(?:=(.*))?$/s.exec(text) ?? []
-    if (!name) refuse(`“${text}” does not give a variable a name. Write it as -name=value.`)
-    sets.set(name.replaceAll('-', '_'), value)
+    const [, name, value = '1'] = /^-([A-Za-z_]\w*)(?:=(.*))?$/s.exec(text) ?? []
+    if (!name)
+      refuse(`“${text}” does not name a variable. Write -name=value, with only letters, digits and _ in the name.`)
+    sets.set(name, value)
   }
   return { sets, rest }
 }
