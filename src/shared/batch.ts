@@ -116,8 +116,10 @@ export function backupProblem(extension: string): string | undefined {
 
 function ruleLine(rule: Rule): string {
   switch (rule.kind) {
-    case 'find':
-      return `${rule.find} → ${rule.replace || '(nothing)'}`
+    case 'find': {
+      const how = [rule.regex && 'pattern', rule.word && 'whole words', rule.ignoreCase && 'any case'].filter(Boolean)
+      return `${rule.find} → ${rule.replace || '(nothing)'}${how.length > 0 ? ` (${how.join(', ')})` : ''}`
+    }
     case 'perl':
       return rule.program.trim()
     case 'rename':

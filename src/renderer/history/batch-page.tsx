@@ -10,10 +10,10 @@ import { FileDiffView } from './file-diff'
 import { FileList } from './file-list'
 import { deleteBackups, finishBatch, undoBatch, useHistory } from './store'
 import { useAnswer } from '../use-answer'
-import { statusLabels, when } from './words'
+import { isWhole, statusLabel, when } from './words'
 
 export function StatusBadge({ batch }: { batch: Batch }) {
-  const label = statusLabels[batch.status]
+  const label = statusLabel(batch)
   return label && <Badge tone={label.tone}>{label.text}</Badge>
 }
 
@@ -22,7 +22,8 @@ function RecipeSummary({ recipe }: { recipe: Recipe }) {
   const facts: Array<[term: string, values: readonly string[]]> = [
     ['Rules', recipeLines(recipe)],
     ['Variables', variables.map(({ name, value, external }) => `${name} = ${value ?? (external ? '(not kept)' : '')}`)],
-    ['Only in', [...filters.paths, ...filters.globs]]
+    ['Files', [...filters.paths, ...filters.globs]],
+    ['Changes', { contents: [], names: ['names only'], both: ['contents and names'] }[recipe.scope]]
   ]
   const shown = facts.filter(([, values]) => values.length > 0)
   if (shown.length === 0) return null
@@ -45,7 +46,7 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
   const [isAsking, setAsking] = useState(false)
   const backups = count(batch.backups, 'backup')
   const undo = () => void undoBatch(batch.id, ticked.length > 0 ? ticked : undefined).then(onUndone)
-  const whole = batch.status === 'partly-undone' ? 'Undo the rest' : 'Undo batch'
+  const whole = batch.status === 'partly-undone' && !isWhole(batch) ? 'Undo the rest' : 'Undo batch'
   return (
     <div className="row">
       {batch.backups > 0 && !isInterrupted(batch) && (

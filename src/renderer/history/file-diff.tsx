@@ -2,28 +2,18 @@ import { useCallback, useState } from 'react'
 import type { BatchFile, DiffRow } from '@shared/batch'
 import { count } from '@shared/words'
 import { api } from '../api'
+import { CodeLine } from '../review/code-line'
 import { Button } from '../ui'
 import { useAnswer } from '../use-answer'
 
-const firstRows = 1000
-const signs = { same: '', removed: '−', added: '+' }
+const firstRows = 500
 
-function Row({ row }: { row: DiffRow }) {
+function Row({ path, row }: { path: string; row: DiffRow }) {
   if (row.kind === 'gap') return <div className="history-gap" />
-  const [before, changed, after] = row.parts
-  const Mark = row.kind === 'removed' ? 'del' : 'ins'
-  return (
-    <div className={`history-line history-${row.kind}`}>
-      <span>{row.oldLine}</span>
-      <span>{row.newLine}</span>
-      <span>{signs[row.kind]}</span>
-      <code>
-        {before}
-        {changed && <Mark>{changed}</Mark>}
-        {after}
-      </code>
-    </div>
-  )
+  const [before, changed] = row.parts
+  const marks = changed ? [[before.length, before.length + changed.length] as const] : []
+  const line = { number: row.newLine ?? row.oldLine, text: row.parts.join(''), marks }
+  return <CodeLine path={path} side={row.kind} line={line} />
 }
 
 function Rows({ id, path }: { id: string; path: string }) {
@@ -34,7 +24,7 @@ function Rows({ id, path }: { id: string; path: string }) {
   return (
     <>
       {diff.rows.map((row, index) => (
-        <Row key={index} row={row} />
+        <Row key={index} path={path} row={row} />
       ))}
       {diff.more > 0 && (
         <p className="history-note">

@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual'
 import { type KeyboardEvent, useRef } from 'react'
 import { type Batch, type BatchFile, isInterrupted } from '@shared/batch'
 import { count } from '@shared/words'
+import { PathText } from '../review/visible'
 import { Badge, Checkbox } from '../ui'
 
 const rowHeight = 28
@@ -48,14 +49,13 @@ export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileLi
     <div className="history-files">
       <h3 className="section-title">
         {count(files.length, 'file')}
-        {canChoose && files.length > 1 && <span> · tick some to undo only those</span>}
+        {canChoose && files.length > 1 && <span> · tick to undo only some</span>}
       </h3>
       <div ref={scroller} className="history-files-scroller">
         <ul aria-label="Files of this batch" style={{ height: list.getTotalSize() }}>
           {list.getVirtualItems().map(({ index, start }) => {
             const file = files[index]
             if (!file) return null
-            const cut = file.path.lastIndexOf('/') + 1
             return (
               <li
                 key={file.path}
@@ -72,13 +72,11 @@ export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileLi
                   />
                 )}
                 <button
-                  title={file.path}
                   aria-current={file === shown}
                   onClick={() => onShow(file.path)}
                   onKeyDown={(event) => step(event, index)}
                 >
-                  <span className="truncate muted">{file.path.slice(0, cut)}</span>
-                  <span className="truncate">{file.path.slice(cut) + (file.kind === 'folder' ? '/' : '')}</span>
+                  <PathText path={file.path} />
                 </button>
                 <Badge>{labelOf(batch, file)}</Badge>
               </li>

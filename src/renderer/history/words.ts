@@ -1,7 +1,7 @@
-import type { BatchStatus } from '@shared/batch'
+import type { Batch, BatchStatus } from '@shared/batch'
 
 /** A batch that is simply applied needs no label. */
-export const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | 'warning' | 'danger' } | null> = {
+const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | 'warning' | 'danger' } | null> = {
   applied: null,
   running: { text: 'Being written', tone: 'info' },
   cancelled: { text: 'Cancelled', tone: 'warning' },
@@ -11,6 +11,13 @@ export const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | '
   undone: { text: 'Undone' },
   unreadable: { text: 'Unreadable', tone: 'danger' }
 }
+
+/** An undo may have had to leave every file alone. */
+export const isWhole = ({ files, renames, standing }: Batch): boolean =>
+  standing.files === files && standing.renames === renames
+
+export const statusLabel = (batch: Batch) =>
+  batch.status === 'partly-undone' && isWhole(batch) ? null : statusLabels[batch.status]
 
 /** "Today at 14:05", "3 Mar 2026 at 09:30". */
 export function when(time: string): string {

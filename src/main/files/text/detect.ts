@@ -56,8 +56,9 @@ function scoreCharacter([before = ' ', character = ' ', after = ' ']: string[], 
     return (frequent ? 1.1 : usual ? 0.65 : -0.5) - (insideWord ? 0.4 : 0)
   }
   if (signs.includes(character)) {
-    if (isLetter(before) && isLetter(after) && !'’–—\xA0'.includes(character)) return -0.5
-    return isForeign(before) && isForeign(after) ? 0.2 : 0.9
+    if (isLetter(before) && isLetter(after)) return character === '’' ? 1 : '–—\xA0'.includes(character) ? 0.6 : -0.5
+    const crowded = [before, after].filter((other) => isForeign(other) && other !== '\xA0').length
+    return 1 - crowded * 0.4
   }
   if (!frequent && !language.usual.test(lower)) return -1
   if (character !== lower && /\p{Ll}/u.test(before)) return -0.5
