@@ -44,7 +44,7 @@ test(
   'renames a real package in contents and names, leaves it running, and undoes it exactly',
   { tag: '@electron' },
   async ({ open }) => {
-    const start = startingWith(newRule('rename'), { scope: 'both' })
+    const start = startingWith([newRule('rename'), newRule('rename', { from: 'ranges', to: 'scopes' })], { scope: 'both' })
     const prepare = (project) => {
       fs.cpSync(fs.realpathSync('node_modules/semver'), project.root, { recursive: true })
       start.prepare(project)
@@ -52,16 +52,16 @@ test(
     const { page, project } = await open({}, { prepare })
     const { apply, undo, changes } = controls(page)
     const original = project.tree('latin1')
-    await page.getByRole('textbox', { name: 'New name' }).fill('scope')
-    await page.getByRole('textbox', { name: 'Old name' }).fill('range')
+    await page.getByRole('textbox', { name: 'New name' }).first().fill('scope')
+    await page.getByRole('textbox', { name: 'Old name' }).first().fill('range')
     await expect(changes.getByRole('checkbox', { name: 'Accept renaming classes/range.js to scope.js' })).toBeChecked()
     await apply.click()
     await expect(undo).toBeVisible()
 
     const script =
-      "const { Scope, validScope } = require('.'); console.log(new Scope('^1.2').test('1.4.0'), validScope('1.x'))"
+      "const { Scope, validScope } = require('.'); console.log([new Scope('^1.2').test('1.4.0'), validScope('1.x')].join(' '))"
     expect(`${execFileSync(process.execPath, ['-e', script], { cwd: project.root })}`).toBe('true >=1.0.0 <2.0.0-0\n')
-    expect(fs.existsSync(project.at('classes/range.js'))).toBe(false)
+    expect(Object.keys(project.tree()).filter((name) => /^ranges|range\.js$/.test(name))).toEqual([])
 
     await undo.click()
     await expect(apply).toBeEnabled()
@@ -98,7 +98,7 @@ test('exports a patch and writes a copy, leaving the project alone', both, async
   fs.mkdirSync(out)
   await button('Other ways to write').click()
   await chooseFolder(out, () => page.getByRole('menuitem', { name: 'Write to another folder' }).click())
-  await expect(changes.getByRole('heading', { name: 'Wrote a copy with 1 change in 1 file' })).toBeVisible()
+  await expect(changes.getByRole('heading', { name: 'Wrote 2 files, with 1 change' })).toBeVisible()
   expect(['a.txt', 'b.txt'].map((name) => fs.readFileSync(path.join(out, name), 'utf8'))).toEqual([
     'cat\ndog\n',
     'bird\n'

@@ -12,7 +12,7 @@ export class Pace {
   async each(count: number, visit: (index: number) => void): Promise<void> {
     for (let index = 0; index < count; index++) {
       visit(index)
-      if (++this.#steps % 32 === 0 && performance.now() - this.#sliceStart > sliceMs) {
+      if (++this.#steps % 4 === 0 && performance.now() - this.#sliceStart > sliceMs) {
         await setImmediate()
         this.#sliceStart = performance.now()
         this.signal?.throwIfAborted()

@@ -5,7 +5,7 @@ import { sharedEnds } from './marks'
 const token = /[\p{L}\p{M}\p{N}_]+|[^]/gu
 const wordy = /[\p{L}\p{N}]/u
 const digits = /^\d+$/
-const mostTokens = 120
+const mostTokens = 300
 const longestText = 200
 
 /** A piece of text that stays as it is written, or the number of a carried part. */

@@ -1,12 +1,12 @@
-import { ArchiveRestore } from 'lucide-react'
+import { Archive } from 'lucide-react'
 import { useState } from 'react'
 import { backupProblem } from '@shared/batch'
 import { useProject } from '../project/store'
-import { IconButton, Popover, Switch, TextField } from '../ui'
+import { Button, Popover, Switch, TextField } from '../ui'
 import { setBackup } from './store'
 
 export function BackupOptions({ isDisabled }: { isDisabled: boolean }) {
-  const trigger = <IconButton icon={ArchiveRestore} label="Backup options" isDisabled={isDisabled} />
+  const trigger = <Button variant="quiet" className="muted" icon={Archive} isDisabled={isDisabled}>Backups</Button>
   return (
     <Popover label="Backups" placement="top end" trigger={trigger}>
       <BackupForm />

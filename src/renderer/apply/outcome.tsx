@@ -14,7 +14,7 @@ function titleOf({ result, out }: Outcome): string {
   const amount = result.hunks + result.renames > 0 && countsInWords(result)
   if (result.id === null) return 'Nothing was written'
   if (result.stopped) return amount ? `Stopped after ${amount}` : 'Stopped'
-  if (out !== undefined) return amount ? `Wrote a copy with ${amount}` : 'Wrote a copy'
+  if (out !== undefined) return `Wrote ${count(result.files, 'file')}, with ${count(result.hunks, 'change')}`
   return amount ? `Applied ${amount}` : 'No file was changed'
 }
 
@@ -22,7 +22,7 @@ function detailOf({ result, backup, out }: Outcome): string {
   if (result.stopped) return result.stopped.message
   if (result.refused.length > 0) return 'A rename was refused, and the other changes may depend on it.'
   if (result.id === null) return 'Your files are as they were.'
-  if (out !== undefined) return `It is in ${out}. This folder is as it was.`
+  if (out !== undefined) return `The copy is in ${out}. This folder is as it was.`
   if (result.backups.length > 0) return `The old text is kept beside each changed file, as a ${backup} backup.`
   return 'No backups were made. History can still put everything back.'
 }

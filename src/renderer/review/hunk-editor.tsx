@@ -1,4 +1,4 @@
-import { useEffect, useState, type KeyboardEvent } from 'react'
+import { useEffect, useRef, useState, type KeyboardEvent } from 'react'
 import { keyOf, type HunkRow, type Target } from '@shared/review'
 import { api } from '../api'
 import { Button, showError, TextField } from '../ui'
@@ -23,6 +23,10 @@ export function HunkEditor({ previewId, target, row }: HunkEditorProps) {
     return () => useReview.setState(({ editing }) => (editing === keyOf(own) ? { editing: null } : {}))
   }, [previewId, path, index])
 
+  const element = useRef<HTMLDivElement>(null)
+  const isReady = text !== null
+  useEffect(() => void element.current?.scrollIntoView({ block: 'nearest' }), [isReady])
+
   function close(): void {
     useReview.setState(({ cursor }) => ({ editing: null, cursor: cursor && { ...cursor, arriving: 'nearest' } }))
   }
@@ -42,12 +46,12 @@ export function HunkEditor({ previewId, target, row }: HunkEditorProps) {
 
   if (text === null) return null
   return (
-    <div className="hunk-editor stack" onKeyDownCapture={onKeyDown}>
+    <div ref={element} className="hunk-editor stack" onKeyDownCapture={onKeyDown}>
       <TextField
         label={`New text for line ${row.line}`}
         mono
         autoFocus
-        rows={Math.min(10, text.split('\n').length)}
+        rows={Math.min(8, text.split('\n').length + Math.floor(text.length / 70))}
         value={text}
         onChange={setText}
         onFocus={(event) => event.target.select()}

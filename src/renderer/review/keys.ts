@@ -87,6 +87,8 @@ function onKey(event: KeyboardEvent): void {
   const at = event.target as Element
   const isTyping = at.closest('input:not([type=checkbox]), textarea, select, [contenteditable]')
   if (isTyping) return event.key === 'Escape' ? enter() : undefined
+  // What is typed before the editor has the focus is meant for the editor.
+  if (useReview.getState().editing) return
   const ownsArrows = at === document.body || at.closest('.change-list')
   const found = reviewKeys.find(
     ({ key, also }) => key === event.key.toLowerCase() || (ownsArrows && also === event.key)

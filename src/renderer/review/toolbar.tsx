@@ -1,4 +1,4 @@
-import { Columns2, Rows2, Search, SlidersHorizontal, Undo2 } from 'lucide-react'
+import { Columns2, Rows2, Search, SlidersHorizontal, Undo2, X } from 'lucide-react'
 import { useEffect } from 'react'
 import { isBlank } from '@shared/recipe'
 import { isFiltering, noFilter, type Filter, type Outline } from '@shared/review'
@@ -129,9 +129,7 @@ function FilterBar({ outline, isBusy }: { outline: Outline; isBusy: boolean }) {
       <Button size="small" isDisabled={isDisabled} onPress={() => decideShown(false)}>
         Reject shown
       </Button>
-      <Button size="small" variant="quiet" onPress={() => setFilter(noFilter)}>
-        Clear filter
-      </Button>
+      <IconButton size="small" icon={X} label="Clear filter" onPress={() => setFilter(noFilter)} />
     </div>
   )
 }

@@ -33,7 +33,7 @@ export function PathText({ path }: { path: string }) {
   const nameAt = path.lastIndexOf('/') + 1
   return (
     <span className="path" title={path}>
-      <span className="truncate muted">{visible(path.slice(0, nameAt))}</span>
+      {nameAt > 0 && <span className="truncate path-folder"><bdi dir="ltr">{visible(path.slice(0, nameAt))}</bdi></span>}
       <span className="truncate path-name">{visible(path.slice(nameAt))}</span>
     </span>
   )

@@ -1,5 +1,5 @@
 import clsx from 'clsx'
-import { ChevronDown, ChevronRight, File, FilePen, TriangleAlert } from 'lucide-react'
+import { ChevronDown, ChevronRight, TriangleAlert } from 'lucide-react'
 import { useId, useRef, useState, type KeyboardEvent } from 'react'
 import { isFiltering, type Outline, type TreeRow } from '@shared/review'
 import { count } from '@shared/words'
@@ -106,13 +106,13 @@ function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
   const { target, name, accepted, total } = row
   const path = target.type === 'renames' ? 'the renames' : target.path
   const isCurrent = useReview(({ cursor }) => cursor !== null && 'path' in cursor.target && cursor.target.path === path)
-  const Icon = { folder: row.folded ? ChevronRight : ChevronDown, file: File, renames: FilePen }[target.type]
+  const Chevron = row.folded ? ChevronRight : ChevronDown
   const warning = target.type === 'renames' ? 'Some would be refused' : 'Changed since the preview'
   return (
     <div
       id={id}
       className={clsx('tree-item', isActive && 'is-active', isCurrent && 'is-shown', accepted === 0 && 'muted')}
-      style={{ height: rowHeight, paddingLeft: Math.min(row.depth, 8) * 12 }}
+      style={{ height: rowHeight, paddingLeft: Math.min(row.depth, 8) * 14 }}
       role="treeitem"
       aria-label={`${name}, ${accepted} of ${total} accepted${row.warning ? `. ${warning}` : ''}`}
       aria-level={row.depth + 1}
@@ -122,7 +122,7 @@ function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
     >
       <DecisionBox previewId={previewId} target={target} label={`Accept ${path}`} state={row} tabIndex={-1} />
       <div className="tree-label" title={row.warning ? warning : path} onClick={() => open(previewId, row)}>
-        <Icon aria-hidden />
+        {target.type === 'folder' && <Chevron aria-hidden />}
         <span className="grow truncate">{visible(name)}</span>
         {row.warning && <TriangleAlert aria-hidden className="warning-icon" />}
         <span className="tree-count">{tallyText(row).replace(' of ', '/')}</span>
