@@ -1,29 +1,18 @@
-import { copyFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
-import type { Plugin } from 'vite'
 import { notices } from './scripts/notices'
+import { perlImage } from './scripts/perl-image.mts'
 import { wat } from './scripts/wat.mts'
 
 const alias = { '@shared': resolve('src/shared') }
 const licences = notices()
 
-/** The workers read Perl from beside themselves, so a build needs nothing from node_modules. */
-const perlBinary: Plugin = {
-  name: 'perl-binary',
-  writeBundle({ dir = 'out/main' }) {
-    const binary = createRequire(import.meta.url).resolve('@6over3/zeroperl-ts/zeroperl.wasm')
-    copyFileSync(binary, join(dir, 'zeroperl.wasm'))
-  }
-}
-
 // CommonJS for Node 18 and Chromium 114, so that one build runs on every Electron from 25 on.
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [perlBinary, wat, licences],
+    plugins: [perlImage, wat, licences],
     // ws would otherwise look for its optional native helpers.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {

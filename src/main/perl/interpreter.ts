@@ -1,16 +1,31 @@
-/** The only module that knows which WebAssembly Perl this is. It runs in a worker. */
-import { webcrypto } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+/**
+ * The only module that knows which WebAssembly Perl this is: zeroperl. The build starts it once and saves its memory
+ * (scripts/perl-image.mts), and each worker resumes from there, in a quarter of the time that starting takes.
+ */
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { join } from 'node:path'
-import { MemoryFileSystem, PerlValue, ZeroPerl } from '@6over3/zeroperl-ts'
-import posix from './posix.pl?raw'
+import { StringDecoder } from 'node:string_decoder'
+import { Exit, wasiFor } from './wasi'
 
-/** The package's own string helpers decode text, so bytes go through these. Its version is pinned. */
-interface Internals {
+/** Addresses in Perl's memory are numbers. The package's version is pinned, so these hold. */
+interface Exports {
   readonly memory: WebAssembly.Memory
+  readonly __stack_pointer: WebAssembly.Global<'i32'>
+  _initialize(): void
   malloc(size: number): number
   free(address: number): void
+  zeroperl_init(): number
+  zeroperl_eval(source: number, context: number, count: number, args: number): number
+  zeroperl_call(name: number, context: number, count: number, args: number): number
+  zeroperl_result_get(result: number, index: number): number
+  zeroperl_result_free(result: number): void
+  zeroperl_register_function(id: number, name: number): void
   zeroperl_new_string(address: number, length: number): number
+  zeroperl_new_double(value: number): number
+  zeroperl_new_undef(): number
+  zeroperl_to_double(value: number, answer: number): number
+  zeroperl_to_bool(value: number): number
+  zeroperl_value_free(value: number): void
 }
 
 /** Perl stopped for good, and this interpreter must not be used again. */
@@ -21,98 +36,162 @@ export class PerlCrash extends Error {
 }
 
 /** Bytes arrive in Perl marked as UTF-8 and unchecked: `utf8::encode` there gives them back as they were. */
-export type Argument = string | number | readonly Uint8Array[]
+type Argument = string | number | readonly Uint8Array[]
+
+/** Perl calls these as `Perlpie::host_NAME`, with numbers. */
+const hostNames = ['take', 'give', 'zone_offset'] as const
+export type Host = Record<(typeof hostNames)[number], (...numbers: number[]) => Argument | void> & {
+  /** What Perl writes to STDOUT and STDERR. */
+  print(text: string): void
+}
+
+export const perlFiles = { code: 'perl.wasm', image: 'perl.image' } as const
+
+const [page, scalarContext] = [65536, 1]
 
 export class Interpreter {
-  /** Receives what Perl writes to STDOUT and STDERR. */
-  onPrint: (text: string) => void = () => {}
-  private lastError = ''
-  private hostFailure: unknown
-  private perl!: ZeroPerl
+  private readonly wasm: Exports
+  /** The C stack lies below it and is empty between calls, so the image starts here. */
+  private readonly imageStart: number
+  private lastWords = ''
+  private hostFailure: Error | undefined
 
-  static async start(runtimeDir: string): Promise<Interpreter> {
-    const self = new Interpreter()
-    const fileSystem = new MemoryFileSystem({ '/': '' })
-    fileSystem.addFile('/lib/POSIX.pm', posix)
-    // The package takes the binary from `fetch` only where it sees a browser, and Node 18 workers have no `crypto`.
-    const globals = globalThis as Record<string, unknown>
-    globals.crypto ??= webcrypto
-    globals.window = globals.document = {}
-    const starting = ZeroPerl.create({
-      fileSystem,
-      env: { PERL5LIB: '/lib' },
-      fetch: () =>
-        Promise.resolve({ arrayBuffer: () => readFileSync(join(runtimeDir, 'zeroperl.wasm')) } as unknown as Response),
-      stdout: (text) => self.onPrint(String(text)),
-      stderr: (text) => {
-        self.lastError = (self.lastError + String(text)).slice(-200)
-        self.onPrint(String(text))
-      }
-    })
-    delete globals.window
-    delete globals.document
-    self.perl = await starting
-    return self
+  private constructor(
+    code: Uint8Array,
+    private readonly host: Host
+  ) {
+    const decoder = new StringDecoder()
+    const print = (bytes: Buffer): void => {
+      const text = decoder.write(bytes)
+      this.lastWords = (this.lastWords + text).slice(-200)
+      host.print(text)
+    }
+    const imports = {
+      wasi_snapshot_preview1: wasiFor(() => this.wasm.memory, print),
+      env: { call_host_function: (id: number, count: number, args: number) => this.answer(id, count, args) }
+    }
+    this.wasm = new WebAssembly.Instance(new WebAssembly.Module(code as BufferSource), imports)
+      .exports as unknown as Exports
+    this.imageStart = this.wasm.__stack_pointer.value
   }
 
-  private get internals(): Internals {
-    return (this.perl as unknown as { exports: Internals }).exports
+  /** Starts the whole binary, runs the sources, and gives the memory that `resume` needs. */
+  static imageOf(binary: Uint8Array, sources: readonly string[]): Buffer {
+    const none = (): void => {}
+    const perl = new Interpreter(binary, { take: none, give: none, zone_offset: none, print: none })
+    const { wasm } = perl
+    wasm._initialize()
+    if (wasm.zeroperl_init() !== 0) throw new Error(`Perl could not start: ${perl.lastWords}`)
+    hostNames.forEach((name, index) =>
+      wasm.zeroperl_register_function(index + 1, perl.store([Buffer.from(`Perlpie::host_${name}\0`)]))
+    )
+    for (const source of sources) {
+      const address = perl.store([Buffer.from(`BEGIN { $SIG{__DIE__} = sub { print STDERR @_ } } ${source}\0`)])
+      if (wasm.zeroperl_eval(address, scalarContext, 0, 0) !== 0)
+        throw new Error(`Perl could not load: ${perl.lastWords}`)
+    }
+    return Buffer.from(wasm.memory.buffer, perl.imageStart)
+  }
+
+  static resume(runtimeDir: string, host: Host): Interpreter {
+    const perl = new Interpreter(readFileSync(join(runtimeDir, perlFiles.code)), host)
+    const room = (size: number): Buffer => {
+      perl.wasm.memory.grow((perl.imageStart + size - perl.memoryBytes) / page)
+      return perl.bytesAt(perl.imageStart, size)
+    }
+    readInto(join(runtimeDir, perlFiles.image), room)
+    return perl
   }
 
   get memoryBytes(): number {
-    return this.internals.memory.buffer.byteLength
+    return this.wasm.memory.buffer.byteLength
   }
 
   /** A view of Perl's memory, valid until Perl runs again. */
   bytesAt(address: number, length: number): Buffer {
-    return Buffer.from(this.internals.memory.buffer, address, length)
+    return Buffer.from(this.wasm.memory.buffer, address, length)
   }
 
-  private valueOf(argument: Argument): PerlValue {
-    if (typeof argument !== 'object') return this.perl.toPerlValue(argument)
-    const length = argument.reduce((sum, part) => sum + part.length, 0)
-    const address = this.internals.malloc(length + 1)
+  /** Copies bytes into Perl's memory. The caller frees them. */
+  private store(parts: readonly Uint8Array[]): number {
+    const length = parts.reduce((sum, part) => sum + part.length, 0)
+    const address = this.wasm.malloc(length + 1)
     if (address === 0) throw new PerlCrash('memory')
     const target = this.bytesAt(address, length)
-    argument.reduce((at, part) => (target.set(part, at), at + part.length), 0)
-    const pointer = this.internals.zeroperl_new_string(address, length)
-    this.internals.free(address)
-    return new PerlValue(pointer, this.internals as never)
+    parts.reduce((at, part) => (target.set(part, at), at + part.length), 0)
+    return address
   }
 
-  /** Makes a host function callable from Perl. It takes numbers. */
-  define(name: string, handler: (...numbers: number[]) => Argument | void): void {
-    this.perl.registerFunction(name, (...values) => {
-      try {
-        if (this.hostFailure) return undefined
-        const result = handler(...values.map((value) => value.toDouble()))
-        return result === undefined ? undefined : this.valueOf(result)
-      } catch (error) {
-        // Perl gets undef, which ends its run; `call` then throws.
-        this.hostFailure ??= error
-        return undefined
-      }
+  private valueOf(argument: Argument | void): number {
+    if (argument === undefined) return this.wasm.zeroperl_new_undef()
+    if (typeof argument === 'number') return this.wasm.zeroperl_new_double(argument)
+    const parts = typeof argument === 'string' ? [Buffer.from(argument)] : argument
+    const address = this.store(parts)
+    const value = this.wasm.zeroperl_new_string(
+      address,
+      parts.reduce((sum, part) => sum + part.length, 0)
+    )
+    this.wasm.free(address)
+    return value
+  }
+
+  private answer(id: number, count: number, args: number): number {
+    const slot = this.wasm.malloc(8)
+    const numbers = Array.from({ length: count }, (_, index) => {
+      this.wasm.zeroperl_to_double(this.bytesAt(args + index * 4, 4).readUInt32LE(), slot)
+      return this.bytesAt(slot, 8).readDoubleLE()
     })
+    this.wasm.free(slot)
+    const name = hostNames[id - 1]
+    try {
+      if (name && !this.hostFailure) return this.valueOf(this.host[name](...numbers))
+    } catch (error) {
+      // Throwing through Perl would leave it in pieces. It gets undef, which ends its run, and `call` throws.
+      this.hostFailure = error as Error
+    }
+    return this.valueOf()
   }
 
-  async load(source: string): Promise<void> {
-    const { success, error } = await this.perl.eval(source)
-    if (!success) throw new Error(`Perl could not start: ${error}`)
+  private invoke(name: string, args: readonly Argument[]): boolean {
+    const values = args.map((argument) => this.valueOf(argument))
+    const block = this.store([new Uint8Array(Uint32Array.from(values).buffer), Buffer.from(`${name}\0`)])
+    const result = this.wasm.zeroperl_call(block + values.length * 4, scalarContext, values.length, block)
+    const value = result && this.wasm.zeroperl_result_get(result, 0)
+    if (!value || !this.wasm.zeroperl_to_bool(value)) return false
+    this.wasm.zeroperl_result_free(result)
+    for (const each of values) this.wasm.zeroperl_value_free(each)
+    this.wasm.free(block)
+    return true
   }
 
   /** Calls a Perl sub, which must return a true value if it comes to its end. */
-  async call(name: string, ...args: Argument[]): Promise<void> {
-    this.lastError = ''
-    this.hostFailure = undefined
-    const values = args.map((argument) => this.valueOf(argument))
-    const result = await this.perl.call(name, values).catch((error: unknown) => {
-      // Perl recursing too deeply overflows either JavaScript's stack or its own.
+  call(name: string, ...args: Argument[]): void {
+    this.lastWords = ''
+    let finished = false
+    try {
+      finished = this.invoke(name, args)
+    } catch (error) {
+      // Recursing too deeply overflows either JavaScript's stack or Perl's own.
       if (error instanceof RangeError || error instanceof WebAssembly.RuntimeError) throw new PerlCrash('recursion')
-      throw error
-    })
-    if (this.hostFailure) throw this.hostFailure as Error
-    if (!result?.toBoolean())
-      throw new PerlCrash(/Out of memory|panic: (?:malloc|memory|string)/.test(this.lastError) ? 'memory' : 'exit')
-    for (const value of [...values, result]) value.dispose()
+      if (!(error instanceof Exit)) throw error
+    }
+    if (!finished)
+      throw new PerlCrash(/Out of memory|panic: (?:malloc|memory|string)/.test(this.lastWords) ? 'memory' : 'exit')
+    const { hostFailure } = this
+    this.hostFailure = undefined
+    if (hostFailure) throw hostFailure
   }
+}
+
+function readInto(path: string, room: (size: number) => Buffer): void {
+  // Electron can open a file in its archive only by unpacking it to the disk first.
+  if (process.versions.electron) {
+    const bytes = readFileSync(path)
+    return room(bytes.length).set(bytes)
+  }
+  const fd = openSync(path, 'r')
+  const target = room(fstatSync(fd).size)
+  for (let at = 0, got = -1; at < target.length && got !== 0; at += got)
+    got = readSync(fd, target, at, target.length - at, at)
+  closeSync(fd)
 }

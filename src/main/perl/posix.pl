@@ -74,4 +74,4 @@ sub import {
     }
 }
 
-1;
+$INC{'POSIX.pm'} = __FILE__;

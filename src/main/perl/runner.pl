@@ -13,6 +13,7 @@
 
 package Perlpie;
 use strict;
+use warnings ();    # Many rules load it, and here that is done once, at build time.
 no strict 'refs';
 
 # For rules and their harness.
@@ -87,6 +88,7 @@ sub fresh_start {
     forget_names();
     select STDOUT;
     ( $/, $\, $,, $", $;, $|, $^W ) = ( { line => "\n", paragraph => '' }->{ $setting{mode} }, undef, undef, ' ', "\034", 1, 0 );
+    $^T = time;
     ( $_, $replacement, $refusal, $missed, $wrote_undef, @ARGV ) = ();
     ( $SIG{__WARN__}, $SIG{__DIE__} ) = ( \&on_warning, 'DEFAULT' );
     Perlpie::Environment::install( \%environment );

@@ -4,8 +4,6 @@ import { limits } from '@shared/limits'
 import type { Program } from '@shared/rules/program'
 import { bareLoop, blocksAsSubs, harnessOf, keepsBlankLines, type Harness } from './harness'
 import { Interpreter } from './interpreter'
-import runnerSource from './runner.pl?raw'
-import sandboxSource from './sandbox.pl?raw'
 
 /** What the rules of one preview have in common. */
 export interface Context {
@@ -86,24 +84,17 @@ export class Runner {
   private take: () => Buffer[] | undefined = () => undefined
   private give: (part: (index: number) => Buffer) => void = () => {}
   private printed = ''
+  private readonly perl: Interpreter
 
-  private constructor(private readonly perl: Interpreter) {}
-
-  static async start(runtimeDir: string): Promise<Runner> {
-    const perl = await Interpreter.start(runtimeDir)
-    const runner = new Runner(perl)
-    perl.define('Perlpie::host_take', () => runner.take())
-    perl.define('Perlpie::host_give', (...spans) =>
-      runner.give((index) => perl.bytesAt(spans[index * 2] ?? 0, spans[index * 2 + 1] ?? 0))
-    )
-    perl.define('Perlpie::host_zone_offset', (seconds = 0) => -60 * new Date(seconds * 1000).getTimezoneOffset() || 0)
-    perl.onPrint = (text) => {
-      if (runner.printed.length <= limits.printedChars) runner.printed += text
-    }
-    await perl.load(runnerSource)
-    await perl.load(sandboxSource)
-    await perl.call('Perlpie::ready')
-    return runner
+  constructor(runtimeDir: string) {
+    this.perl = Interpreter.resume(runtimeDir, {
+      take: () => this.take(),
+      give: (...spans) => this.give((index) => this.perl.bytesAt(spans[index * 2] ?? 0, spans[index * 2 + 1] ?? 0)),
+      zone_offset: (seconds = 0) => -60 * new Date(seconds * 1000).getTimezoneOffset() || 0,
+      print: (text) => {
+        if (this.printed.length <= limits.printedChars) this.printed += text
+      }
+    })
   }
 
   get memoryBytes(): number {
@@ -116,11 +107,11 @@ export class Runner {
     return printed
   }
 
-  private async choose(program: Program, context: Context, shared: boolean): Promise<void> {
+  private choose(program: Program, context: Context, shared: boolean): void {
     if (context !== this.context) {
       this.context = context
       this.loaded.clear()
-      await this.perl.call('Perlpie::unload')
+      this.perl.call('Perlpie::unload')
     }
     if (!this.loaded.has(program)) {
       // A value's line breaks are `\n` like the text's, or a CRLF file would get each CR twice.
@@ -128,7 +119,7 @@ export class Runner {
       const lists = [program.data ?? [], context.variables, Object.entries(context.env)].map((pairs) =>
         packList([...pairs].flat().map(seen))
       )
-      await this.perl.call('Perlpie::load', program.rule, Number(context.bytes), ...lists)
+      this.perl.call('Perlpie::load', program.rule, Number(context.bytes), ...lists)
       this.loaded.add(program)
     }
     const flags = {
@@ -139,28 +130,24 @@ export class Runner {
       keeps_blank_lines: keepsBlankLines(program)
     }
     const settings = Object.entries(flags).flatMap(([name, on]) => [name, on ? 1 : 0])
-    await this.perl.call('Perlpie::choose', program.rule, 'mode', program.mode, ...settings)
+    this.perl.call('Perlpie::choose', program.rule, 'mode', program.mode, ...settings)
   }
 
   /** Compiles `source` as the body of the loop. `names` are the package variables and subs that it mentions. */
-  async compile(
-    program: Program,
-    context: Context,
-    source = program.source
-  ): Promise<{ error: string; names: string[] }> {
-    await this.choose(program, context, false)
+  compile(program: Program, context: Context, source = program.source): { error: string; names: string[] } {
+    this.choose(program, context, false)
     let notes: string[] = []
     this.give = (part) => (notes = unpackList(part(0)))
-    await this.perl.call('Perlpie::compile', bareLoop(source))
+    this.perl.call('Perlpie::compile', bareLoop(source))
     this.takePrinted()
     return { error: notes[0] ?? '', names: notes.slice(1) }
   }
 
-  private async harness(program: Program, context: Context): Promise<Harness> {
+  private harness(program: Program, context: Context): Harness {
     let harness = this.harnesses.get(program)
     if (harness) return harness
     const probe = blocksAsSubs(program.source)
-    const names = probe === program.source ? [] : (await this.compile(program, context, probe)).names
+    const names = probe === program.source ? [] : this.compile(program, context, probe).names
     harness = harnessOf(
       program,
       names.filter((name) => /^__(?:END|INIT|CHECK)_\d+$/.test(name)),
@@ -171,9 +158,9 @@ export class Runner {
   }
 
   /** Runs the program on each input in turn. When state is carried, the inputs after a `die` or `last` get no outcome. */
-  async run(program: Program, context: Context, inputs: readonly Input[]): Promise<void> {
-    const harness = await this.harness(program, context)
-    await this.choose(program, context, context.carry || harness.pure)
+  run(program: Program, context: Context, inputs: readonly Input[]): void {
+    const harness = this.harness(program, context)
+    this.choose(program, context, context.carry || harness.pure)
     let next = 0
     this.take = () => {
       const input = inputs[next++]
@@ -198,6 +185,6 @@ export class Runner {
       }
       inputs[next - 1]?.onOutcome(outcome, harness)
     }
-    await this.perl.call('Perlpie::run', harness.source)
+    this.perl.call('Perlpie::run', harness.source)
   }
 }

@@ -12,19 +12,18 @@ const spentBytes = 256 * 1024 * 1024
 
 const { runtimeDir, shared, scanner } = workerData as WorkerData
 let runner: Runner | undefined
-let starting: Promise<Runner> | undefined
 const tools: Tools = {
   shared,
   scanner: new Scanner(scanner),
-  perl: async () => (runner = await (starting ??= Runner.start(runtimeDir)))
+  perl: () => (runner ??= new Runner(runtimeDir))
 }
 let job: Job | undefined
 
-async function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>): Promise<Response> {
+function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>): Response {
   try {
     if (setup) job = new Job(setup, tools)
     if (!job) throw new Error('A task came before its setup')
-    const result = await tasks[kind](job, items)
+    const result = tasks[kind](job, items)
     return { kind: 'done', result, spent: (runner?.memoryBytes ?? 0) + tools.scanner.memoryBytes > spentBytes }
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled' }
@@ -39,6 +38,6 @@ async function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request
 }
 
 parentPort?.on('message', (request: Request | 'warm-up') => {
-  if (request === 'warm-up') void tools.perl()
-  else void perform(request).then((response) => parentPort?.postMessage(response))
+  if (request === 'warm-up') tools.perl()
+  else parentPort?.postMessage(perform(request))
 })

@@ -65,15 +65,15 @@ function pack(root: string, draft: Draft, { bytes, text }: Source): PackedFile |
   }
 }
 
-export async function filesTask(job: Job, paths: readonly string[]): Promise<Tasks['files']['result']> {
+export function filesTask(job: Job, paths: readonly string[]): Tasks['files']['result'] {
   const { root, context } = job.setup
   const [files, notes] = [[] as PackedFile[], noNotes()]
   const drafts = new Map<number, Draft>()
   const sources = new Map<Draft, Source>()
   let held = 0
 
-  const flush = async (): Promise<void> => {
-    await job.run(drafts, notes)
+  const flush = (): void => {
+    job.run(drafts, notes)
     for (const [draft, source] of sources) {
       if (draft.failure || draft.edits.length === 0) continue
       const file = pack(root, draft, source)
@@ -98,9 +98,9 @@ export async function filesTask(job: Job, paths: readonly string[]): Promise<Tas
       drafts.set(item, draft)
       sources.set(draft, source)
       held += source.bytes.length
-      if (held > heldBytes && !context.carry) await flush()
+      if (held > heldBytes && !context.carry) flush()
     }
   }
-  await flush()
+  flush()
   return { files, notes }
 }

@@ -16,7 +16,7 @@ export interface Tools {
   readonly shared: Float64Array
   readonly scanner: Scanner
   /** Perl starts when it is first needed. */
-  readonly perl: () => Promise<Runner>
+  readonly perl: () => Runner
 }
 
 export class Job {
@@ -85,14 +85,14 @@ export class Job {
   }
 
   /** Runs each rule in turn over all the drafts, which are keyed by their place in the task. */
-  async run(drafts: ReadonlyMap<number, Draft>, notes: Notes): Promise<void> {
+  run(drafts: ReadonlyMap<number, Draft>, notes: Notes): void {
     const { programs, context } = this.setup
     for (const [index, program] of programs.entries()) {
       const prefilter = this.prefilters[index] ?? showEverything
       const inputs = [...drafts].flatMap(([item, draft]) => this.inputFor(program, prefilter, item, draft, notes) ?? [])
       if (inputs.length === 0) continue
       const failedBefore = [...drafts.values()].filter(({ failure }) => failure)
-      await (await this.tools.perl()).run(program, context, inputs)
+      this.tools.perl().run(program, context, inputs)
       if (context.carry) failAfterFirst([...drafts.values()].filter((draft) => !failedBefore.includes(draft)))
     }
     for (const { failure } of drafts.values()) if (failure) notes.skipped.push(failure)

@@ -7,20 +7,17 @@ import { nearMissesTask } from './near-misses-task'
 import { noNotes } from './notes'
 import type { Compiled, Tasks } from './protocol'
 
-type Task<Kind extends keyof Tasks> = (
-  job: Job,
-  items: ReadonlyArray<Tasks[Kind]['item']>
-) => Tasks[Kind]['result'] | Promise<Tasks[Kind]['result']>
+type Task<Kind extends keyof Tasks> = (job: Job, items: ReadonlyArray<Tasks[Kind]['item']>) => Tasks[Kind]['result']
 
-const compile: Task<'compile'> = async (job, items) => {
+const compile: Task<'compile'> = (job, items) => {
   const { programs, context } = job.setup
-  const perl = await job.tools.perl()
+  const perl = job.tools.perl()
   const results: Compiled[] = []
   for (const [item, program] of items.flatMap((index) => programs[index] ?? []).entries()) {
     job.reach(item)
     // BEGIN blocks run now.
     job.startClock(0)
-    const { error, names } = await perl.compile(program, context)
+    const { error, names } = perl.compile(program, context)
     job.stopClock()
     if (error) results.push({ error: { message: explain(error), ...placeOf(error, program.source) }, unset: [] })
     else results.push({ unset: unsetIn(program.source, names, context.variables) })
@@ -28,10 +25,10 @@ const compile: Task<'compile'> = async (job, items) => {
   return results
 }
 
-const texts: Task<'texts'> = async (job, items) => {
+const texts: Task<'texts'> = (job, items) => {
   const drafts = items.map(({ path, text }) => new Draft(path, Buffer.from(text), !job.setup.context.bytes))
   const notes = noNotes()
-  await job.run(new Map(drafts.entries()), notes)
+  job.run(new Map(drafts.entries()), notes)
   const changed = drafts.filter(({ failure, edits }) => !failure && edits.length > 0)
   return { changed: changed.map(({ path, text, edits }) => ({ path, text: text.toString(), edits })), notes }
 }
