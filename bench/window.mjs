@@ -1,17 +1,20 @@
-// Times the real Electron window. By itself: node bench/window.mjs WORDPRESS [KERNEL]
+/** Times the real Electron window. */
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { _electron } from 'playwright'
 import { findElectron } from '../scripts/runtimes.mjs'
+import { repository } from '../scripts/shell.mjs'
+import { plainSearch } from './cli.mjs'
+import { median, race, scratch, verdict } from './measure.mjs'
 
-const repository = fileURLToPath(new URL('..', import.meta.url))
 const patience = 300_000
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
-const figure = (name, value, unit, bar) => ({ name, value: Math.round(value), unit, bar })
+const figure = (name, value, unit, bar) => ({
+  'in the window': name,
+  measured: `${Math.round(value)} ${unit}`,
+  bar: verdict(value, bar)
+})
 
 /** A folder of C files with one `struct` on every other line. */
 function generate(folder, files, hunksEach) {
@@ -32,7 +35,7 @@ async function startDisplay() {
 }
 
 /** Opens `folder` with a whole-word rule that is yet to be typed. */
-async function inWindow({ scratch, env }, folder, globs, work) {
+async function inWindow(env, folder, globs, work) {
   const home = fs.mkdtempSync(path.join(scratch, 'home-'))
   const app = await _electron.launch({
     executablePath: findElectron().binary,
@@ -191,36 +194,34 @@ async function exploring(page) {
   await page.waitForTimeout(20_000)
   const words = await typeEach(page, 'Find', ['kmalloc_array', 'down_trylock', 'kstrndup', 'vzalloc', 'spin_trylock'])
   const edits = await typeEach(page, 'Replace with', ['one', 'two', 'three', 'four', 'five'])
+  return { words, edits }
+}
+
+function againstRipgrep(kernel, { words, edits }) {
+  const search = 1000 * race([plainSearch], kernel)[0].seconds
   return [
-    figure('kernel: a different word, to the complete result', words.complete, 'ms'),
-    figure('kernel: only the replacement edited', edits.complete, 'ms', 150)
+    figure(
+      `kernel: a different word, to the complete result (rg: ${Math.round(search)} ms)`,
+      words.complete,
+      'ms',
+      Math.round(search / 2)
+    ),
+    figure('kernel: only the replacement edited, to the new hunks', edits.first, 'ms'),
+    figure('kernel: only the replacement edited, to the complete result', edits.complete, 'ms', 150)
   ]
 }
 
-/**
- * Answers with `{ name, value, unit, bar? }` for each figure; a bar is the most that it should be.
- * Without the kernel, the 2.1 million hunks are in generated files.
- */
 export async function benchWindow({ wordpress, kernel }) {
-  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'perlpie-bench-'))
   const display = await startDisplay()
-  const open = (...job) => inWindow({ scratch, env: display.env }, ...job)
-  const generated = (files, hunksEach) => generate(fs.mkdtempSync(path.join(scratch, 'tree-')), files, hunksEach)
+  const open = (...job) => inWindow(display.env, ...job)
   try {
     return [
       ...(await open(wordpress, '', typing)),
-      ...(await open(generated(10_000, 30), '', reviewing)),
-      ...(await open(kernel ?? generated(35_000, 60), '*.{c,h}', enduring)),
-      ...(kernel ? await open(kernel, '*.{c,h}', exploring) : [])
+      ...(await open(generate(path.join(scratch, 'drivers'), 10_000, 30), '', reviewing)),
+      ...(await open(kernel, '*.{c,h}', enduring)),
+      ...againstRipgrep(kernel, await open(kernel, '*.{c,h}', exploring))
     ]
   } finally {
     display.close()
-    fs.rmSync(scratch, { recursive: true, force: true })
   }
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [wordpress, kernel] = process.argv.slice(2).map((folder) => path.resolve(folder))
-  if (!wordpress) throw new Error('Usage: node bench/window.mjs WORDPRESS [KERNEL]')
-  console.table(await benchWindow({ wordpress, kernel }))
 }

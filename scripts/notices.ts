@@ -16,7 +16,10 @@ function noticeOf(folder: string): string {
 }
 
 const perl = () =>
-  section('Perl', ['perl', 'Artistic-1.0-Perl'].map((name) => read(`resources/licenses/${name}.txt`)).join('\n\n'))
+  section(
+    'Perl',
+    ['perl', 'Artistic-1.0-Perl', 'Apache-2.0'].map((name) => read(`resources/licenses/${name}.txt`)).join('\n\n')
+  )
 
 /** One instance serves the main and the renderer builds, and so lists both. */
 export function notices(): Plugin {

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import type { Plugin } from 'vite'
+import { packImage } from '../src/main/perl/image'
 import { Interpreter, perlFiles } from '../src/main/perl/interpreter'
 
 const sources = ['runner.pl', 'sandbox.pl', 'posix.pl'].map((name) => resolve('src/main/perl', name))
@@ -24,6 +24,24 @@ function withoutData(binary: Buffer): Buffer {
   return Buffer.concat(kept)
 }
 
+/**
+ * More than half of the binary is Image::ExifTool, which each worker would have to load. A table lists the files inside
+ * the binary, each as three addresses: of its path, its start and its end.
+ */
+function blankExifTool(memory: Buffer): void {
+  const paths = memory.toString('latin1').matchAll(/\/zeroperl\/lib\/[\w./-]+\/Image\/ExifTool[\w./-]*\0/g)
+  const addresses = new Set([...paths].map(({ index }) => index))
+  const words = new Uint32Array(memory.buffer)
+  // Each file starts where the one before it ends, which tells a row from other numbers.
+  const isRow = (word: number, at: number): boolean =>
+    addresses.has(word) && words[at + 1] === words[at - 1] && (words[at + 1] ?? 0) < (words[at + 2] ?? 0)
+  const rows: number[] = []
+  words.forEach((word, at) => isRow(word, at) && rows.push(at))
+  if (rows.length === 0 || rows.length !== addresses.size)
+    throw new Error('This zeroperl lists its files in another way. Bring scripts/perl-image.mts up to date.')
+  for (const at of rows) memory.fill(0, words[at + 1], words[at + 2])
+}
+
 /** Writes Perl beside the worker in two parts: its code, and its memory as it is once the runner has been loaded. */
 export const perlImage: Plugin = {
   name: 'perl-image',
@@ -32,11 +50,10 @@ export const perlImage: Plugin = {
   },
   writeBundle({ dir = 'out/main' }) {
     const binary = readFileSync(createRequire(import.meta.url).resolve('@6over3/zeroperl-ts/zeroperl.wasm'))
-    // Optimising code that runs once would keep the build from ending for seconds.
-    setFlagsFromString('--no-wasm-dynamic-tiering')
-    setFlagsFromString('--no-wasm-tier-up')
     const loaded = [...sources.map((source) => readFileSync(source, 'utf8')), 'Perlpie::ready()']
-    writeFileSync(join(dir, perlFiles.image), Interpreter.imageOf(binary, loaded))
+    const { memory, start } = Interpreter.imageOf(binary, loaded)
+    blankExifTool(memory)
+    writeFileSync(join(dir, perlFiles.image), packImage(memory.subarray(start)))
     writeFileSync(join(dir, perlFiles.code), withoutData(binary))
   }
 }

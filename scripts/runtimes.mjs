@@ -17,7 +17,8 @@ const testRuntime = {
     'f09ace52ad610b5c02d6c3134a07aec22ffccbd29e519947f6d86070f93aec36c2237725ef5d7ed8bf5c3f50d6a989ad1d07e1a33fcfbd94b44de937a8b0b6e9'
 }
 
-const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'perlpie-tests')
+/** Where large downloads are kept, outside the checkout. */
+export const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'perlpie-tests')
 
 export function findChromium() {
   const places = [

@@ -22,7 +22,7 @@ function isInstalled() {
   )
 }
 
-export function installPackages() {
+function installPackages() {
   checkNode()
   if (isInstalled()) return
   console.error('Installing packages…')

@@ -16,7 +16,7 @@ const stages = [
   {
     name: 'Unit, property and CLI tests',
     command: ['vitest'],
-    args: ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${report}`],
+    args: ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${report}`],
     counts: (json) => ({
       passed: json.numPassedTests,
       failed: json.numFailedTests,

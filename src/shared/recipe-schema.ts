@@ -5,7 +5,7 @@ const text = z.string()
 const flag = z.boolean()
 const base = { id: text, enabled: flag, mode: z.enum(modes), rawEndings: flag.optional() }
 
-export const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
+const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
   z.object({
     ...base,
     kind: z.literal('find'),

@@ -1,6 +1,7 @@
 /** Setting and checking a recipe's variables, and reading them from a .env or JSON file. */
 import { UserError } from './errors'
 import type { Recipe, Variable } from './recipe'
+import { expectation } from './value-checks'
 import { parseDotenv } from './variables-dotenv'
 import { parseJsonValues } from './variables-json'
 
@@ -44,7 +45,7 @@ function problemWith({ name, value, label, pattern }: Variable): string | undefi
   if (!pattern) return undefined
   const test = patternTest(pattern)
   if (!test) return `The pattern for ${name} is not a regular expression: ${pattern}`
-  if (value !== null && !test.test(value)) return `${label || name} must match the pattern ${pattern}`
+  if (value !== null && !test.test(value)) return `${label || name} must ${expectation(pattern)}.`
   return undefined
 }
 

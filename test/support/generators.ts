@@ -82,7 +82,7 @@ const program = fc.oneof(
     .map((parts) => parts.join(''))
 )
 
-export const rule = fc
+const rule = fc
   .record({ program, mode: fc.constantFrom('line', 'line', 'line', 'file', 'paragraph') })
   .map((fields) => newRule('perl', { ...fields, id: `${fields.mode} ${fields.program}`, squeeze: true }))
 

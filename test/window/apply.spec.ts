@@ -44,7 +44,9 @@ test(
   'renames a real package in contents and names, leaves it running, and undoes it exactly',
   { tag: '@electron' },
   async ({ open }) => {
-    const start = startingWith([newRule('rename'), newRule('rename', { from: 'ranges', to: 'scopes' })], { scope: 'both' })
+    const start = startingWith([newRule('rename'), newRule('rename', { from: 'ranges', to: 'scopes' })], {
+      scope: 'both'
+    })
     const prepare = (project) => {
       fs.cpSync(fs.realpathSync('node_modules/semver'), project.root, { recursive: true })
       start.prepare(project)

@@ -36,6 +36,8 @@ function realPath(path: string): string {
 }
 
 export class Exclusions {
+  /** The .gitignore files that have been read. */
+  readonly gitignores: string[] = []
   private readonly rules = new Map<string, IgnoreRules>()
   private readonly ownFiles: ReadonlySet<string | null>
   private readonly backups: ReadonlySet<string>
@@ -45,13 +47,23 @@ export class Exclusions {
     this.backups = new Set(options.backups)
   }
 
-  private rulesIn(folder: string): IgnoreRules {
+  /** A folder's entries spare asking the disk whether it has a .gitignore. */
+  enter(folder: string, entries: ReadonlyArray<{ readonly name: string }>): void {
+    if (!this.options.ignored)
+      this.rulesIn(
+        folder,
+        entries.some(({ name }) => name === '.gitignore')
+      )
+  }
+
+  private rulesIn(folder: string, hasGitignore?: boolean): IgnoreRules {
     let rules = this.rules.get(folder)
     if (rules) return rules
     rules = folder === '' ? IgnoreRules.none : this.rulesIn(parentOf(folder))
     if (this.options.named.has(folder) && folder !== '') rules = rules.inside(folder)
     const path = childOf(folder, '.gitignore')
-    const bytes = fs.existsSync(join(this.options.root, path)) && readFile(this.options.root, path)
+    const bytes = (hasGitignore ?? fs.existsSync(join(this.options.root, path))) && readFile(this.options.root, path)
+    if (bytes) this.gitignores.push(path)
     if (Buffer.isBuffer(bytes)) rules = rules.with(folder, readUserText(bytes))
     this.rules.set(folder, rules)
     return rules

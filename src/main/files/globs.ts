@@ -1,5 +1,12 @@
 import { UserError } from '@shared/errors'
 
+// A wildcard stops at a line break, so fast-glob is shown names with a stand-in that no name can hold.
+const lineBreaks = /[\n\r\u2028\u2029]/g
+export const forGlob = (name: string): string =>
+  name.search(lineBreaks) < 0 ? name : name.replace(lineBreaks, (char) => `\0${char.charCodeAt(0)}\0`)
+export const fromGlob = (path: string): string =>
+  path.includes('\0') ? path.replace(/\0(\d+)\0/g, (_, code) => String.fromCharCode(Number(code))) : path
+
 /** The patterns for one glob: without a `/` it matches at any depth, and a folder stands for all that is in it. */
 function patternsOf(glob: string): string[] {
   if (glob.split('/').includes('..'))

@@ -2,9 +2,12 @@
  * The only module that knows which WebAssembly Perl this is: zeroperl. The build starts it once and saves its memory
  * (scripts/perl-image.mts), and each worker resumes from there, in a quarter of the time that starting takes.
  */
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { StringDecoder } from 'node:string_decoder'
+import { setFlagsFromString } from 'node:v8'
+import { limits } from '../../shared/limits'
+import { loadImage } from './image'
 import { Exit, wasiFor } from './wasi'
 
 /** Addresses in Perl's memory are numbers. The package's version is pinned, so these hold. */
@@ -49,6 +52,13 @@ export const perlFiles = { code: 'perl.wasm', image: 'perl.image' } as const
 
 const [page, scalarContext] = [65536, 1]
 
+/** They hold for the whole process. Set any earlier, they would void V8's cache of Node's own code, and slow each start. */
+function setCompilerFlags(): void {
+  // The optimising compiler would spend seconds on Perl's huge functions, most of which never run.
+  setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-validation')
+  setFlagsFromString(`--wasm-max-mem-pages=${limits.perlMemoryBytes / page}`)
+}
+
 export class Interpreter {
   private readonly wasm: Exports
   /** The C stack lies below it and is empty between calls, so the image starts here. */
@@ -60,6 +70,7 @@ export class Interpreter {
     code: Uint8Array,
     private readonly host: Host
   ) {
+    setCompilerFlags()
     const decoder = new StringDecoder()
     const print = (bytes: Buffer): void => {
       const text = decoder.write(bytes)
@@ -75,8 +86,8 @@ export class Interpreter {
     this.imageStart = this.wasm.__stack_pointer.value
   }
 
-  /** Starts the whole binary, runs the sources, and gives the memory that `resume` needs. */
-  static imageOf(binary: Uint8Array, sources: readonly string[]): Buffer {
+  /** Starts the whole binary, runs the sources, and gives all its memory, and where in that the image starts. */
+  static imageOf(binary: Uint8Array, sources: readonly string[]): { memory: Buffer; start: number } {
     const none = (): void => {}
     const perl = new Interpreter(binary, { take: none, give: none, zone_offset: none, print: none })
     const { wasm } = perl
@@ -90,7 +101,7 @@ export class Interpreter {
       if (wasm.zeroperl_eval(address, scalarContext, 0, 0) !== 0)
         throw new Error(`Perl could not load: ${perl.lastWords}`)
     }
-    return Buffer.from(wasm.memory.buffer, perl.imageStart)
+    return { memory: Buffer.from(wasm.memory.buffer), start: perl.imageStart }
   }
 
   static resume(runtimeDir: string, host: Host): Interpreter {
@@ -99,7 +110,7 @@ export class Interpreter {
       perl.wasm.memory.grow((perl.imageStart + size - perl.memoryBytes) / page)
       return perl.bytesAt(perl.imageStart, size)
     }
-    readInto(join(runtimeDir, perlFiles.image), room)
+    loadImage(join(runtimeDir, perlFiles.image), room)
     return perl
   }
 
@@ -181,17 +192,4 @@ export class Interpreter {
     this.hostFailure = undefined
     if (hostFailure) throw hostFailure
   }
-}
-
-function readInto(path: string, room: (size: number) => Buffer): void {
-  // Electron can open a file in its archive only by unpacking it to the disk first.
-  if (process.versions.electron) {
-    const bytes = readFileSync(path)
-    return room(bytes.length).set(bytes)
-  }
-  const fd = openSync(path, 'r')
-  const target = room(fstatSync(fd).size)
-  for (let at = 0, got = -1; at < target.length && got !== 0; at += got)
-    got = readSync(fd, target, at, target.length - at, at)
-  closeSync(fd)
 }

@@ -1,4 +1,4 @@
-# This Perl has no way to the machine: it is WebAssembly with a file system in memory. Left alone, though, its
+# This Perl has no way to the machine: it is WebAssembly, and is given no file system. Left alone, though, its
 # commands and file operations would fail in silence and a rule would write empty text. Here they fail aloud.
 
 package Perlpie;

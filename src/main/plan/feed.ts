@@ -33,7 +33,7 @@ export class Feed<Item> {
   /** Runs `lanes` batches at a time until all items are done. */
   async drain(lanes: number, work: (batch: Item[]) => Promise<void>): Promise<void> {
     // Small at first, so that the first hunks come at once; then as large as takes this long.
-    const [first, most, milliseconds] = [16, 2048, 40]
+    const [first, most, milliseconds] = [16, 1024, 40]
     const lane = async (): Promise<void> => {
       for (let size = first; !this.ended || this.taken < this.total;) {
         if (this.taken === this.total) {
@@ -41,7 +41,7 @@ export class Feed<Item> {
           continue
         }
         // Towards the end, share out what is left.
-        const share = Math.max(first, Math.ceil((this.total - this.taken) / lanes))
+        const share = Math.max(first, Math.ceil((this.total - this.taken) / (3 * lanes)))
         const batch = this.items.slice(this.taken, this.taken + Math.min(size, share))
         this.taken += batch.length
         const started = performance.now()

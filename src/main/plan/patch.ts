@@ -19,8 +19,8 @@ const pieceBytes = 256 * 1024
 /** A path as git writes it, as a string of bytes. */
 function quoted(path: string): string {
   const bytes = Buffer.from(path).toString('latin1')
-  // eslint-disable-next-line no-control-regex
   const escaped = bytes.replace(
+    // eslint-disable-next-line no-control-regex
     /[\x00-\x1f\x7f"\\]/g,
     (char) => `\\${/["\\]/.test(char) ? char : char.charCodeAt(0).toString(8).padStart(3, '0')}`
   )

@@ -1,5 +1,6 @@
 /** Writes a plan as JSON. saved-plan.ts reads it back. */
 import type { Hint } from '@shared/plan'
+import { withoutExternalValues } from '@shared/variables'
 import type { Decisions, Plan, PlanFile } from './plan'
 
 export const planVersion = 1
@@ -38,9 +39,6 @@ export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint
     yield index > 0 ? ',\n' : '\n'
     yield* fileJson(file, decisions)
   }
-  const variables = plan.recipe.variables.map((variable) =>
-    variable.external ? { ...variable, value: null } : variable
-  )
   const rest = {
     renames: list(plan.renames.map((rename) => ({ ...rename, accept: decisions.acceptsRename(rename) }))),
     skipped: list(plan.skipped),
@@ -48,7 +46,7 @@ export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint
     unset: list(plan.unset),
     errors: list(plan.errors),
     printed: list(plan.printed),
-    recipe: json({ ...plan.recipe, variables })
+    recipe: json(withoutExternalValues(plan.recipe))
   }
   yield `${plan.files.length > 0 ? '\n  ' : ''}],\n${Object.entries(rest)
     .map(([name, value]) => `  "${name}": ${value}`)

@@ -13,7 +13,8 @@ import { Runaway } from './workers/thread'
 
 /** `errors` are the rules that make no sense even before Perl sees them. */
 export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleError[] } {
-  const { root, recipe, env = {}, encodings = {}, timeoutSeconds } = request
+  const { root, recipe, env = {}, timeoutSeconds } = request
+  const encodings = new Map(Object.entries(request.encodings ?? {}))
   const errors: RuleError[] = []
   const programs = activeRules(recipe).flatMap((rule) => {
     try {

@@ -75,7 +75,7 @@ export const merge = (selection: Selection, more: Omit<Selection, 'byDefault'>):
   edits: new Map([...selection.edits, ...more.edits])
 })
 
-export function acceptedIn(selection: Selection, part: Part): number {
+function acceptedIn(selection: Selection, part: Part): number {
   const ticks = ticksOf(selection, part.file)
   if (typeof ticks === 'boolean') return ticks ? sizeOf(part) : 0
   return part.hunks ? part.hunks.reduce((sum, index) => sum + (ticks.each[index] ?? 0), 0) : ticks.accepted

@@ -6,7 +6,11 @@ import { Button, Popover, Switch, TextField } from '../ui'
 import { setBackup } from './store'
 
 export function BackupOptions({ isDisabled }: { isDisabled: boolean }) {
-  const trigger = <Button variant="quiet" className="muted" icon={Archive} isDisabled={isDisabled}>Backups</Button>
+  const trigger = (
+    <Button variant="quiet" className="muted" icon={Archive} isDisabled={isDisabled}>
+      Backups
+    </Button>
+  )
   return (
     <Popover label="Backups" placement="top end" trigger={trigger}>
       <BackupForm />

@@ -87,7 +87,7 @@ export async function dropOverdue(): Promise<void> {
 }
 
 /** Asks first: a key can be pressed by mistake, and the batch may be days old. */
-export async function undoLatest(): Promise<void> {
+async function undoLatest(): Promise<void> {
   await reloadHistory()
   const { batches } = useHistory.getState()
   const asking = batches?.find(({ status }) => status !== 'undone' && status !== 'partly-undone')

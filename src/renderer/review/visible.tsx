@@ -33,7 +33,11 @@ export function PathText({ path }: { path: string }) {
   const nameAt = path.lastIndexOf('/') + 1
   return (
     <span className="path" title={path}>
-      {nameAt > 0 && <span className="truncate path-folder"><bdi dir="ltr">{visible(path.slice(0, nameAt))}</bdi></span>}
+      {nameAt > 0 && (
+        <span className="truncate path-folder">
+          <bdi dir="ltr">{visible(path.slice(0, nameAt))}</bdi>
+        </span>
+      )}
       <span className="truncate path-name">{visible(path.slice(nameAt))}</span>
     </span>
   )

@@ -96,7 +96,7 @@ export function scanPerl(source: string, start = 0): Token[] {
 }
 
 /** The tokens of an `s///e`'s replacement, at their places in `source`. None for any other token. */
-export const replacementCode = (source: string, token: Token): Token[] =>
+const replacementCode = (source: string, token: Token): Token[] =>
   token.kind === 'quote' && token.operator === 's' && token.replacement && token.flags.includes('e')
     ? scanPerl(source.slice(0, token.replacement.to), token.replacement.from)
     : []

@@ -53,6 +53,13 @@ test('the defaults leave things out, each with its reason', async () => {
   expect((await select(project, { ignored: true }, more)).skipped).toEqual(always)
 })
 
+test.skipIf(process.platform === 'win32')('a name may hold a line break, or any other character', async () => {
+  const paths = ['\n.js', 'Icon\r', 'a\nb/c\u2028.js', 'back\\slash/*.js']
+  const project = makeProject(empty(paths))
+  expect((await select(project)).selected).toEqual(paths)
+  expect((await select(project, { globs: ['*.js'] })).selected).toEqual(paths.toSpliced(1, 1))
+})
+
 describe('globs', () => {
   const paths = ['a.js', 'b.php', 'lib/c.js', 'lib/deep/d.js', 'src/lib/e.php', 'out/f.js']
   test.each([
@@ -143,7 +150,9 @@ test('.gitignore files exclude what git excludes', async () => {
     })
   git('init', '-q')
   const pattern = fc.constantFrom(
-    ...'a b a/ /b b/ a/b a/* /* *.o /f.c f.? [fg].* **/b a/** **/a/f.c * */ \\#h #h b/**/g.o'.split(' '),
+    ...'a b a/ /b b/ a/b a/* /* *.o /f.c f.? [fg].* **/b a/** **/a/f.c * */ \\#h \\#* #h b/**/g.o *.[oO] a/[!f]* i\\?j'.split(
+      ' '
+    ),
     'i j',
     'f.c '
   )

@@ -21,7 +21,9 @@ describe('a short source file is read as it was written', () => {
       '£5',
       'naïve',
       'ÉTÉ',
-      '20°C', '5 m³', '¿sabes?'
+      '20°C',
+      '5 m³',
+      '¿sabes?'
     ],
     'windows-1250': ['Zażółć gęślą jaźń', 'Příliš žluťoučký kůň', 'błąd połączenia'],
     'iso-8859-2': ['błąd: nieprawidłowa wartość'],

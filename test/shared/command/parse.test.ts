@@ -143,7 +143,7 @@ test.each([
   ['sed -i "2,$d" f', 'single quotes'],
   ['', 'no perl or sed command'],
   [`perl -pe ${'x'.repeat(30_000)}`, 'longer than']
-])('refused by name: %.70s', (line, name) => {
+])('refused by name: %# %s', (line, name) => {
   expect(() => parseCommand(line)).toThrow(UserError)
   expect(() => parseCommand(line)).toThrow(name)
 })

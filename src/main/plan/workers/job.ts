@@ -50,7 +50,7 @@ export class Job {
 
   encodingOf(path: string): string | undefined {
     const { context, encodings, encoding } = this.setup
-    return context.bytes ? 'bytes' : Object.hasOwn(encodings, path) ? encodings[path] : encoding
+    return context.bytes ? 'bytes' : (encodings.size > 0 && encodings.get(path)) || encoding
   }
 
   /** Null if the program cannot change the draft. */

@@ -1,6 +1,4 @@
 import os from 'node:os'
-import { setFlagsFromString } from 'node:v8'
-import { limits } from '@shared/limits'
 import scanBinary from '../../perl/prefilter/scan.wat'
 import type { Setup, Tasks } from './protocol'
 import { Thread } from './thread'
@@ -8,16 +6,8 @@ import { Thread } from './thread'
 /** Each Perl takes some 100 MB, and the disk is the limit long before this. */
 const maxThreads = 8
 
+/** Compiled before any Perl starts and turns V8's optimising compiler off, which the scanner does gain from. */
 let scanner: WebAssembly.Module | undefined
-
-/** The flags hold for the whole process, and for each module as it is compiled. */
-function prepareWebAssembly(): WebAssembly.Module {
-  // The optimising compiler would spend seconds on Perl's huge functions.
-  setFlagsFromString('--no-wasm-tier-up')
-  setFlagsFromString('--no-wasm-dynamic-tiering')
-  setFlagsFromString(`--wasm-max-mem-pages=${limits.perlMemoryBytes / 65536}`)
-  return new WebAssembly.Module(Buffer.from(scanBinary, 'base64'))
-}
 
 /** Worker threads, started as they are needed. Tasks are taken in the order asked. */
 export class Pool {
@@ -28,10 +18,12 @@ export class Pool {
 
   constructor(private readonly runtimeDir: string) {
     this.spawn().warmUp()
+    if (this.size > 1) this.spawn()
   }
 
   private spawn(): Thread {
-    const thread = new Thread(this.runtimeDir, (scanner ??= prepareWebAssembly()))
+    scanner ??= new WebAssembly.Module(Buffer.from(scanBinary, 'base64'))
+    const thread = new Thread(this.runtimeDir, scanner)
     this.threads.push(thread)
     return thread
   }

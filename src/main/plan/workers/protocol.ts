@@ -11,7 +11,7 @@ export interface Setup {
   readonly programs: readonly Program[]
   readonly context: Context
   readonly encoding?: string
-  readonly encodings: Readonly<Record<string, string>>
+  readonly encodings: ReadonlyMap<string, string>
   readonly timeoutSeconds?: number
   /** Off, Perl is shown every byte. The result must be the same. */
   readonly shortcuts: boolean

@@ -16,10 +16,12 @@ type Outcome = Record<'yes' | 'no' | 'acts' | 'prunes', readonly Case[]>
 const always: readonly Case[] = [[]]
 const passes: Outcome = { yes: always, no: [], acts: [], prunes: [] }
 const maxCases = 500
+/** Also bounds how deep the reader recurses. */
+const maxWords = 1000
+const tooMany = 'The tests of this find command are too many to turn into file filters.'
 
 function both(left: readonly Case[], right: readonly Case[]): Case[] {
-  if (left.length * right.length > maxCases)
-    refuse('The tests of this find command are too many to turn into file filters.')
+  if (left.length * right.length > maxCases) refuse(tooMany)
   return left.flatMap((a) => right.map((b) => [...a, ...b]))
 }
 
@@ -121,6 +123,7 @@ class Reader {
 export function readFind(words: readonly Word[], values: Values, resolve: (text: string) => string): Found {
   const split = words.findIndex((word) => /^(?:-.|[(!]$)/.test(word.text))
   const starts = split < 0 ? words : words.slice(0, split)
+  if (words.length - starts.length > maxWords) refuse(tooMany)
   const reader = new Reader(words.slice(starts.length), resolve)
   const outcome = reader.expression()
   if (reader.rest.length > 0) refuse('find has a ) that closes nothing.')

@@ -72,7 +72,10 @@ export function takeShifted(program: string, words: readonly Word[]): Taken & { 
     if (token.from < (splices.at(-1)?.to ?? 0) || within(subs, token)) continue
     taker.lastIndex = token.from
     const found = token.kind === 'word' ? taker.exec(program) : null
-    const usesList = token.text === '@ARGV' || (token.text === '$ARGV' && tokens[index + 1]?.text === '[')
+    const usesList =
+      token.kind === 'quote'
+        ? token.body.open !== "'" && token.operator !== 'q' && /(?<!\\)(?:@ARGV\b|\$ARGV\[)/.test(token.text)
+        : token.text === '@ARGV' || (token.text === '$ARGV' && tokens[index + 1]?.text === '[')
     if (usesList || (found && !within(begins, token)))
       refuse(
         `The program uses its list of arguments (${token.text}) in a way that cannot be taken. Use BEGIN { $name = shift }.`
