@@ -58,12 +58,16 @@ function substitutions(kernel) {
   const jobs = [
     ['no fixed text, on fs/', String.raw`\b(\w{4,}) \1\b`, '$1', 'fs', 0.75],
     ['dense', String.raw`\bu32\b`, 'uint32_t', '.', 0.75],
-    // A program that is more than an s/// is shown every line.
+    // A program that is more than an s/// is shown every line, and gives one hunk for a line.
     ['worst case: no filter helps, on fs/', String.raw`\b(\w{4,}) \1\b`, '$1', 'fs', undefined, '$seen++; ']
   ]
   return jobs.map(([name, pattern, replacement, folder, bar, prefix = '']) => {
     const rule = `${prefix}s/${pattern}/${replacement}/g`
-    const places = perl('-ne', `print "$ARGV:$.\\n" while /${pattern}/g; close ARGV if eof`, folder)
+    const places = perl(
+      '-ne',
+      `print "$ARGV:$.\\n" ${prefix ? 'if' : 'while'} /${pattern}/g; close ARGV if eof`,
+      folder
+    )
     const result = agreeOnPlaces(name, kernel, preview(rule, folder), places)
     const [own, peer] = race([preview(rule, folder), `${perl('-pe', rule, folder)} >/dev/null`], kernel, { rounds: 3 })
     return row(name, result, own, 'perl -pe', peer, bar)

@@ -16,7 +16,12 @@ const env = { ...process.env, PERLPIE_HOME: join(scratch, 'home'), LC_ALL: 'C' }
 
 /** Runs a shell line, and gives what it printed. */
 export function sh(line, cwd) {
-  const { status, stdout, stderr } = spawnSync('bash', ['-c', line], { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 30 })
+  const { status, stdout, stderr } = spawnSync('bash', ['--norc', '-c', line], {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30
+  })
   if (status !== 0) throw new Error(`This failed: ${line}\n${stderr}`)
   return stdout
 }
@@ -26,7 +31,7 @@ function timeOnce(line, cwd) {
   const [report, output] = [join(scratch, 'time'), join(scratch, 'output')]
   const started = performance.now()
   sh(
-    `/usr/bin/time -f %M -o ${quote(report)} bash -c ${quote(line)} | cat >${quote(output)}; exit \${PIPESTATUS[0]}`,
+    `/usr/bin/time -f %M -o ${quote(report)} bash --norc -c ${quote(line)} | cat >${quote(output)}; exit \${PIPESTATUS[0]}`,
     cwd
   )
   return { seconds: (performance.now() - started) / 1000, megabytes: fs.readFileSync(report, 'utf8') / 1024 }

@@ -19,6 +19,15 @@ const piece = fc.oneof(
 )
 export const lfText = joined(piece, 0, 24)
 
+/** In one of the ways that people save files. */
+export const savedText = fc.tuple(lfText, fc.nat(7)).map(([text, form]) => {
+  if (form === 0) return text.replaceAll('\n', '\r\n')
+  if (form === 1) return Buffer.from(`\uFEFF${text}`, 'utf16le')
+  if (form === 2) return Buffer.concat([Buffer.from(`éé${text}`), Buffer.of(0xff), Buffer.from(text)])
+  if (form === 3) return Buffer.from(text.replace(/[^\0-\xff]/g, 'è'), 'latin1')
+  return form === 4 ? `\uFEFF${text}` : text
+})
+
 const atom = fc.oneof(
   { weight: 5, arbitrary: words(r`a b k s ss fi ask kiss ab 1 é ß \x{212A} \x61 \. ; " \Qa.\E \Qask\E \x20 \t`) },
   { weight: 3, arbitrary: words(r`. \w \W \d \s \S \h \N \n \R [ab] [^a] [a-k] [^\w\s] [\sk] [[:alpha:]] \p{Lu}`) }

@@ -13,6 +13,8 @@ export const specialFile = (path: string): Skip => ({
   message: 'It is a pipe, socket or device.'
 })
 
+export const binaryFile = (path: string): Skip => ({ path, reason: 'binary', message: 'It is a binary file.' })
+
 /** Why a file or folder could not be read. */
 export function unreadable(path: string, error: unknown): Skip {
   const code = codeOf(error)
@@ -46,8 +48,7 @@ function readOpen(fd: number, path: string, room: (size: number) => Buffer): Buf
   if (!stat.isFile()) return specialFile(path)
   if (stat.size > limits.fileBytes) {
     const start = Buffer.alloc(4096)
-    if (start.subarray(0, fill(fd, start)).includes('\0\0\0\0'))
-      return { path, reason: 'binary', message: 'It is a binary file.' }
+    if (start.subarray(0, fill(fd, start)).includes('\0\0\0\0')) return binaryFile(path)
     return {
       path,
       reason: 'too-large',

@@ -1,29 +1,51 @@
 import { resolve } from 'node:path'
 import type { NearMiss, Trial } from '@shared/plan'
 import type { Recipe } from '@shared/recipe'
-import { byPath } from '../files/paths'
 import { selectFiles, type Selection } from '../files/select'
-import { Feed } from './feed'
-import { allHunks } from './hunks'
+import { Catalog } from './catalog/catalog'
+import { nearMisses } from './near-misses'
 import { patch } from './patch'
 import type { Decisions, Plan, PreviewRequest } from './plan'
 import { Preview, type PreviewWatch } from './preview'
-import { setupOf } from './setup'
+import { takesShortcuts } from './setup'
 import { trial, type TrialOptions } from './trial'
 import { Pool } from './workers/pool'
+
+export interface EngineOptions {
+  /** Holds the built worker and Perl. */
+  readonly runtimeDir?: string
+  /** Keeps a catalog of a project with at least this many files. It pays only if the engine lives long. */
+  readonly catalogFrom?: number
+}
 
 /** Runs recipes. It writes nothing, and Perl and the reading of files stay off the calling thread. */
 export class Engine {
   private readonly pool: Pool
+  private readonly catalogFrom: number | undefined
+  private catalog: Catalog | undefined
 
-  /** `runtimeDir` holds the built worker and Perl. */
-  constructor({ runtimeDir = __dirname }: { readonly runtimeDir?: string } = {}) {
+  constructor({ runtimeDir = __dirname, catalogFrom }: EngineOptions = {}) {
     this.pool = new Pool(resolve(runtimeDir))
+    this.catalogFrom = catalogFrom
+  }
+
+  private catalogFor(request: PreviewRequest): Catalog | undefined {
+    if (this.catalogFrom === undefined || !takesShortcuts(request)) return undefined
+    if (this.catalog?.root === request.root) return this.catalog
+    this.catalog?.close()
+    return (this.catalog = new Catalog(this.pool, request.root, this.catalogFrom))
   }
 
   /** A rule that does not compile gives a plan with `errors`. Rejects with the signal's reason if it is aborted. */
   async preview(request: PreviewRequest, watch: PreviewWatch = {}): Promise<Plan> {
-    return new Preview(this.pool, request, watch).run()
+    const plan = await new Preview(this.pool, request, watch, this.catalogFor(request)).run()
+    void this.learn(request, plan.selected)
+    return plan
+  }
+
+  /** Adds these files to the catalog, whenever the workers have nothing else to do. */
+  async learn(request: PreviewRequest, paths: readonly string[]): Promise<void> {
+    if (this.catalog?.root === request.root) await this.catalogFor(request)?.learn(paths)
   }
 
   trial(recipe: Recipe, text: string, options: TrialOptions = {}): Promise<Trial> {
@@ -32,27 +54,13 @@ export class Engine {
 
   /** The files that the recipe's filters choose. */
   select(request: PreviewRequest, signal?: AbortSignal): Promise<Pick<Selection, 'selected' | 'skipped'>> {
-    return selectFiles({ ...request, filters: request.recipe.filters }, { signal })
+    const asked = { ...request, filters: request.recipe.filters }
+    return this.catalogFor(request)?.select(asked, { signal }) ?? selectFiles(asked, { signal })
   }
 
   /** In path order. */
-  async nearMisses(plan: Plan, signal?: AbortSignal): Promise<NearMiss[]> {
-    if (plan.recipe.scope === 'names') return []
-    const files = new Map(plan.files.map((file) => [file.path, file]))
-    const encodings = Object.fromEntries(
-      plan.files.filter(({ guessed }) => !guessed).map(({ path, encoding }) => [path, encoding])
-    )
-    const { setup } = setupOf({ ...plan, encodings })
-    const skipped = new Set(plan.skipped.map(({ path }) => path))
-    const batches: NearMiss[][] = []
-    await Feed.of(plan.selected.filter((path) => !skipped.has(path))).drain(this.pool.size, async (paths) => {
-      const items = paths.map((path) => {
-        const hunks = files.get(path)?.hunks
-        return { path, changed: hunks && Uint32Array.from(allHunks(hunks).flatMap(({ start, end }) => [start, end])) }
-      })
-      batches.push(await this.pool.run('nearMisses', items, setup, signal))
-    })
-    return batches.flat().sort(byPath)
+  nearMisses(plan: Plan, signal?: AbortSignal): Promise<NearMiss[]> {
+    return nearMisses(this.pool, plan, this.catalogFor(plan), signal)
   }
 
   patch(plan: Plan, decisions: Decisions): AsyncIterable<Buffer> {
@@ -60,6 +68,7 @@ export class Engine {
   }
 
   close(): Promise<void> {
+    this.catalog?.close()
     return this.pool.close()
   }
 }

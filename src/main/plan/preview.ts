@@ -2,6 +2,8 @@
 import type { Progress, Rename, RuleError } from '@shared/plan'
 import { byPath, nameOf } from '../files/paths'
 import { selectFiles, type Selection } from '../files/select'
+import { soughtBy } from '../perl/prefilter/clues'
+import type { Catalog } from './catalog/catalog'
 import { Feed } from './feed'
 import { PackedHunks } from './hunks'
 import type { Plan, PlanFile, PreviewRequest } from './plan'
@@ -40,7 +42,8 @@ export class Preview {
   constructor(
     private readonly pool: Pool,
     private readonly request: PreviewRequest,
-    private readonly watch: PreviewWatch
+    private readonly watch: PreviewWatch,
+    private readonly catalog?: Catalog
   ) {
     ;({ setup: this.setup, errors: this.errors } = setupOf(request))
     this.guard = new RunawayGuard(this.notes.skipped, request.recipe.carry)
@@ -114,6 +117,24 @@ export class Preview {
     if (this.errors.length > 0) this.stop.abort()
   }
 
+  /** Walks the project, and with `reading` runs the rules on each file as it is found. */
+  private async search(reading: boolean, compiled: Promise<void>): Promise<Selection> {
+    const { catalog, setup, feed } = this
+    const { signal } = this.stop
+    const sieve = reading ? catalog?.sieve(setup, soughtBy(setup.programs, setup.context)) : undefined
+    const onFile = reading ? (path: string) => (sieve?.admits(path) ?? true) && feed.add(path) : undefined
+    const request = { ...this.request, filters: this.request.recipe.filters }
+    const walked = (catalog?.select(request, { signal, onFile }) ?? selectFiles(request, { signal, onFile })).finally(
+      () => feed.end()
+    )
+    const read = (from: Feed<string>) => from.drain(this.pool.size, (paths) => this.runBatch(paths, compiled))
+    const [selection] = await Promise.all([walked, compiled, read(feed)])
+    const { changed = [], skipped = [] } = (await sieve?.check(signal)) ?? {}
+    for (const skip of skipped) this.notes.skipped.push(skip)
+    await read(Feed.of(changed))
+    return selection
+  }
+
   async run(): Promise<Plan> {
     const { root, recipe } = this.request
     const contents = recipe.scope !== 'names' && this.setup.programs.length > 0
@@ -125,16 +146,7 @@ export class Preview {
     this.watch.signal?.addEventListener('abort', abort)
     try {
       const compiled = this.compile()
-      const onFile = contents && !recipe.carry ? (path: string) => this.feed.add(path) : undefined
-      const walked = selectFiles(
-        { ...this.request, filters: recipe.filters },
-        { signal: this.stop.signal, onFile }
-      ).finally(() => this.feed.end())
-      ;[selection] = await Promise.all([
-        walked,
-        compiled,
-        this.feed.drain(this.pool.size, (paths) => this.runBatch(paths, compiled))
-      ])
+      selection = await this.search(contents && !recipe.carry, compiled)
       if (contents && recipe.carry) await this.runBatch(selection.selected, compiled)
       this.addLinked()
       if (recipe.scope !== 'contents' && this.setup.programs.length > 0) renames = await this.renames(selection)

@@ -1,7 +1,7 @@
 /** From a recipe to what the workers need, and whether Perl takes it. */
 import { UserError } from '@shared/errors'
 import type { Findings, RuleError } from '@shared/plan'
-import { activeRules, type Recipe } from '@shared/recipe'
+import { activeRules, newRecipe, type Recipe } from '@shared/recipe'
 import { codeOf, programOf } from '@shared/rules/compile'
 import { byPath } from '../files/paths'
 import type { PreviewRequest } from './plan'
@@ -10,6 +10,8 @@ import { addUnset } from './workers/notes'
 import type { Pool } from './workers/pool'
 import type { Notes, Setup } from './workers/protocol'
 import { Runaway } from './workers/thread'
+
+export const takesShortcuts = ({ shortcuts }: PreviewRequest): boolean => shortcuts ?? !process.env.PERLPIE_NO_SHORTCUTS
 
 /** `errors` are the rules that make no sense even before Perl sees them. */
 export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleError[] } {
@@ -29,9 +31,12 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
     recipe.variables.flatMap(({ name, value }) => (value === null ? [] : [[name, value] as const]))
   )
   const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry }
-  const shortcuts = request.shortcuts ?? !process.env.PERLPIE_NO_SHORTCUTS
+  const shortcuts = takesShortcuts(request)
   return { setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts }, errors }
 }
+
+/** For tasks that run no rule. */
+export const setupForReading = (root: string): Setup => setupOf({ root, recipe: newRecipe({ rules: [] }) }).setup
 
 /** Has Perl compile each rule. The variables that nothing sets go into `notes`. */
 export async function compileRules(

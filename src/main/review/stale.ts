@@ -1,11 +1,7 @@
-import { join } from 'node:path'
-import { fs } from '../files/disk'
+import { stampsOf, wasSettled } from '../files/stamp'
 import type { PlanFile } from '../plan/plan'
 import { Pace } from './pace'
 import type { Sources } from './source'
-
-/** Some file systems keep time in steps of two seconds. */
-const coarsestClockMs = 2000
 
 /** Finds files that have changed since their preview. This is only to show it early: Apply checks every hash itself. */
 export class Staleness {
@@ -40,12 +36,7 @@ export class Staleness {
 
   /** Null for a file that nothing has touched. */
   #look(file: PlanFile): string | null {
-    try {
-      const { ctimeMs, mtimeMs, size, ino } = fs.statSync(join(this.sources.root, file.path))
-      const untouched = Math.max(ctimeMs, mtimeMs) < this.previewedAt - coarsestClockMs
-      return untouched && !this.#compared.has(file.path) ? null : [ctimeMs, mtimeMs, size, ino].join()
-    } catch {
-      return 'gone'
-    }
+    const stamp = stampsOf(this.sources.root, [file.path])
+    return wasSettled(stamp, this.previewedAt) && !this.#compared.has(file.path) ? null : stamp.join()
   }
 }

@@ -57,6 +57,7 @@ export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
     },
     async countFiles({ filters }) {
       const { selected } = await select(filters)
+      void engine.learn(await requestFor(newRecipe()), selected)
       const all = filters.globs.length === 0 ? selected : (await select({ ...filters, globs: [] })).selected
       return { total: selected.length, types: commonTypes(all) }
     },

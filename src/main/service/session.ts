@@ -23,6 +23,9 @@ export interface SessionOptions {
   readonly runtimeDir?: string
 }
 
+/** A smaller project is read afresh faster than one can type. */
+const catalogFrom = 5000
+
 /** What the slices of the service share: the open project, the engine and the way to the window. */
 export class Session {
   readonly engine: Engine
@@ -37,7 +40,7 @@ export class Session {
   readonly #chosenFolders = new Set<string>()
 
   constructor({ home, desktop, runtimeDir }: SessionOptions) {
-    this.engine = new Engine({ runtimeDir })
+    this.engine = new Engine({ runtimeDir, catalogFrom })
     this.home = home
     this.desktop = desktop
   }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { allHunks } from '@main/plan/hunks'
 import { acceptAll } from '@main/plan/plan'
 import { recipeOf, resultOf, useEngine } from '../../support/engine'
-import { filesOf, lfText, rules, seeded } from '../../support/generators'
+import { filesOf, lfText, rules, savedText, seeded } from '../../support/generators'
 import { makeProject } from '../../support/project'
 
 const { engine } = useEngine()
@@ -73,14 +73,6 @@ test('a file with CRLF gets the same text, and keeps its endings', async () => {
   await fc.assert(fc.asyncProperty(lfText, rules, law), seeded(150))
 })
 
-const saved = fc.tuple(lfText, fc.nat(7)).map(([text, form]) => {
-  if (form === 0) return text.replaceAll('\n', '\r\n')
-  if (form === 1) return Buffer.from(`\uFEFF${text}`, 'utf16le')
-  if (form === 2) return Buffer.concat([Buffer.from(`éé${text}`), Buffer.of(0xff), Buffer.from(text)])
-  if (form === 3) return Buffer.from(text.replace(/[^\0-\xff]/g, 'è'), 'latin1')
-  return form === 4 ? `\uFEFF${text}` : text
-})
-
 test('the shortcuts never change a result', async () => {
   const project = makeProject()
   const outcome = async (recipe, shortcuts) => {
@@ -96,7 +88,7 @@ test('the shortcuts never change a result', async () => {
     expect(await outcome(recipe, true)).toEqual(await outcome(recipe, false))
   }
   const rarely = fc.noBias(fc.nat(7))
-  await fc.assert(fc.asyncProperty(filesOf(saved, 12), rules, rarely, rarely, law), seeded(300))
+  await fc.assert(fc.asyncProperty(filesOf(savedText, 12), rules, rarely, rarely, law), seeded(300))
 })
 
 test('git applies the patch of any subset to the same bytes', async () => {
@@ -119,7 +111,12 @@ test('git applies the patch of any subset to the same bytes', async () => {
   }
   const long = fc.array(lfText, { maxLength: 12 }).map((texts) => texts.join('\n\n\n'))
   await fc.assert(
-    fc.asyncProperty(filesOf(fc.oneof(saved, long), 6), rules, fc.constantFrom(-1 >>> 2, 0x15555555, 0x1248f3), law),
+    fc.asyncProperty(
+      filesOf(fc.oneof(savedText, long), 6),
+      rules,
+      fc.constantFrom(-1 >>> 2, 0x15555555, 0x1248f3),
+      law
+    ),
     seeded(100)
   )
 })

@@ -42,3 +42,21 @@ export function cluesOf({ source, substitution }: Program, context: Context): Cl
   const needles = needlesOf(tree, found.flags, context.bytes)
   return { needles, lineTest: !needles || areWeak(needles) ? lineTestOf(tree, found.flags) : null }
 }
+
+/** Only a text that holds one of these can be changed by the programs. Null if any text can. */
+export function soughtBy(programs: readonly Program[], context: Context): Needles[] | null {
+  const all = programs.map((program) =>
+    (program.substitution?.maySkip ?? 'nothing') === 'nothing' ? null : cluesOf(program, context).needles
+  )
+  return all.every((needles) => needles !== null) ? all : null
+}
+
+/** What near misses hold. Without the spaces around it, `echo "` also finds `echo("`. */
+export function fixedTextsOf(programs: readonly Program[], context: Context): Needles[] {
+  return programs.flatMap((program) => {
+    const { needles } = cluesOf(program, context)
+    const bare = needles && { ...needles, texts: needles.texts.map((text) => /\w.*\w/.exec(text)?.[0] ?? text.trim()) }
+    const chosen = [bare, needles].find((choice) => choice && !areWeak(choice))
+    return chosen ? [chosen] : []
+  })
+}

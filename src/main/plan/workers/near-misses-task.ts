@@ -3,24 +3,14 @@ import type { NearMiss } from '@shared/plan'
 import { endingsOf, lineEnd } from '../../files/endings'
 import { readFile } from '../../files/read'
 import { decode, stringOf } from '../../files/text'
-import { cluesOf } from '../../perl/prefilter/clues'
-import { areWeak, type Needles } from '../../perl/prefilter/needles'
+import { fixedTextsOf } from '../../perl/prefilter/clues'
+import type { Needles } from '../../perl/prefilter/needles'
 import { eachLine } from '../../perl/prefilter/prefilter'
 import type { Job } from './job'
 import type { Tasks } from './protocol'
 
 /** Characters kept on each side of the fixed text. */
 const margin = 160
-
-/** Without the spaces around it, `echo "` also finds `echo("`. */
-function fixedTexts({ setup }: Job): Needles[] {
-  return setup.programs.flatMap((program) => {
-    const { needles } = cluesOf(program, setup.context)
-    const bare = needles && { ...needles, texts: needles.texts.map((text) => /\w.*\w/.exec(text)?.[0] ?? text.trim()) }
-    const chosen = [bare, needles].find((choice) => choice && !areWeak(choice))
-    return chosen ? [chosen] : []
-  })
-}
 
 function locate(line: string, all: readonly Needles[]): Pick<NearMiss, 'text' | 'from' | 'to'> | null {
   const lower = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
@@ -38,8 +28,7 @@ function locate(line: string, all: readonly Needles[]): Pick<NearMiss, 'text' | 
 
 export function nearMissesTask(job: Job, items: ReadonlyArray<Tasks['nearMisses']['item']>): NearMiss[] {
   const { scanner } = job.tools
-  const all = fixedTexts(job)
-  if (all.length === 0) return []
+  const all = fixedTextsOf(job.setup.programs, job.setup.context)
   const findersFor = scanner.prepare({
     texts: all.flatMap(({ texts }) => texts),
     ignoreCase: all.some(({ ignoreCase }) => ignoreCase)

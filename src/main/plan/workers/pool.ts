@@ -9,12 +9,23 @@ const maxThreads = 8
 /** Compiled before any Perl starts and turns V8's optimising compiler off, which the scanner does gain from. */
 let scanner: WebAssembly.Module | undefined
 
+type Run = <Kind extends keyof Tasks>(
+  kind: Kind,
+  items: ReadonlyArray<Tasks[Kind]['item']>,
+  setup: Setup,
+  signal?: AbortSignal
+) => Promise<Tasks[Kind]['result']>
+
+const closedError = (): Error => new DOMException('The engine is closed.', 'AbortError')
+
 /** Worker threads, started as they are needed. Tasks are taken in the order asked. */
 export class Pool {
   readonly size = Math.min(os.availableParallelism(), maxThreads)
   private threads: Thread[] = []
   private readonly waiting: Array<() => void> = []
   private closed = false
+  private tasks = 0
+  private lastTaskAt = 0
 
   constructor(private readonly runtimeDir: string) {
     this.spawn().warmUp()
@@ -44,7 +55,7 @@ export class Pool {
         const thread = this.closed ? null : this.freeThread()
         if (thread === undefined) return void this.waiting.push(attempt)
         signal?.removeEventListener('abort', giveUp)
-        if (!thread) return reject(new Error('The engine is closed.'))
+        if (!thread) return reject(closedError())
         thread.busy = true
         resolve(thread)
       }
@@ -54,16 +65,28 @@ export class Pool {
     })
   }
 
+  /** How long no task has run or waited, not counting unnoticed ones. */
+  get idleMs(): number {
+    return this.tasks > 0 ? 0 : performance.now() - this.lastTaskAt
+  }
+
   /** Throws a Runaway if the rule ran away on an item. */
-  async run<Kind extends keyof Tasks>(
-    kind: Kind,
-    items: ReadonlyArray<Tasks[Kind]['item']>,
-    setup: Setup,
-    signal?: AbortSignal
-  ): Promise<Tasks[Kind]['result']> {
+  run: Run = async (...task) => {
+    this.tasks++
+    try {
+      return await this.runUnnoticed(...task)
+    } finally {
+      this.tasks--
+      this.lastTaskAt = performance.now()
+    }
+  }
+
+  runUnnoticed: Run = async (kind, items, setup, signal) => {
     const thread = await this.acquire(signal)
     try {
-      return (await thread.run({ kind, items }, setup, signal)) as Tasks[Kind]['result']
+      return (await thread.run({ kind, items }, setup, signal)) as Tasks[typeof kind]['result']
+    } catch (error) {
+      throw this.closed ? closedError() : error
     } finally {
       thread.busy = false
       this.waiting.shift()?.()
@@ -72,6 +95,7 @@ export class Pool {
 
   async close(): Promise<void> {
     this.closed = true
+    for (const attempt of this.waiting.splice(0)) attempt()
     await Promise.all(this.threads.map((thread) => thread.end()))
   }
 }

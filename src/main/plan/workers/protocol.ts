@@ -1,6 +1,7 @@
 /** What crosses between the pool and a worker. */
 import type { NearMiss, RuleError, Skip, UnsetVariable } from '@shared/plan'
 import type { Program } from '@shared/rules/program'
+import type { Stamp } from '../../files/stamp'
 import type { Context } from '../../perl/runner'
 import type { RuleEdit } from '../edits/edits'
 import type { PlanFile } from '../plan'
@@ -38,6 +39,14 @@ export interface Compiled {
   readonly unset: readonly string[]
 }
 
+/** What the catalog keeps of a file. */
+export interface Card {
+  readonly stamp: Stamp
+  /** Null for a binary file. */
+  readonly summary: Int32Array | null
+  readonly ascii: boolean
+}
+
 /** Each task works through a list of items, so that one that runs away can be dropped and the rest tried again. */
 export interface Tasks {
   /** The items are indexes into `setup.programs`. */
@@ -50,6 +59,9 @@ export interface Tasks {
   }
   /** `changed` holds the start and the end of each hunk. */
   nearMisses: { item: { path: string; changed?: Uint32Array }; result: NearMiss[] }
+  stamps: { item: string; result: Float64Array }
+  /** Null for a file that must be read each time. */
+  cards: { item: string; result: Array<Card | null> }
 }
 
 export interface Request<Kind extends keyof Tasks = keyof Tasks> {

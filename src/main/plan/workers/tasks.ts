@@ -1,5 +1,7 @@
+import { stampsOf } from '../../files/stamp'
 import { explain, placeOf } from '../../perl/messages'
 import { unsetIn } from '../../perl/unset'
+import { cardsTask } from './cards-task'
 import { Draft } from './draft'
 import { filesTask } from './files-task'
 import type { Job } from './job'
@@ -37,5 +39,7 @@ export const tasks: { [Kind in keyof Tasks]: Task<Kind> } = {
   compile,
   texts,
   files: filesTask,
-  nearMisses: nearMissesTask
+  nearMisses: nearMissesTask,
+  stamps: (job, paths) => stampsOf(job.setup.root, paths),
+  cards: cardsTask
 }
