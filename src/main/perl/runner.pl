@@ -141,7 +141,7 @@ sub take_text {
     $ARGV = $path;
     close ARGV unless $setting{carry};    # Closing resets $.
     CORE::open ARGV,    $wide            ? '<:utf8' : '<',       \$text   or die;
-    CORE::open ARGVOUT, $setting{bytes} ? '>>'     : '>>:utf8', \$output or die;
+    CORE::open ARGVOUT, $setting{bytes} ? '>>'     : '>>:utf8', \$output or die unless $setting{pure};
     return 1;
 }
 

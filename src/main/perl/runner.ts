@@ -107,7 +107,7 @@ export class Runner {
     return printed
   }
 
-  private choose(program: Program, context: Context, shared: boolean): void {
+  private choose(program: Program, context: Context, shared: boolean, pure = false): void {
     if (context !== this.context) {
       this.context = context
       this.loaded.clear()
@@ -127,6 +127,7 @@ export class Runner {
       carry: context.carry,
       captures: context.captures,
       shared,
+      pure,
       keeps_blank_lines: keepsBlankLines(program)
     }
     const settings = Object.entries(flags).flatMap(([name, on]) => [name, on ? 1 : 0])
@@ -160,7 +161,7 @@ export class Runner {
   /** Runs the program on each input in turn. When state is carried, the inputs after a `die` or `last` get no outcome. */
   run(program: Program, context: Context, inputs: readonly Input[]): void {
     const harness = this.harness(program, context)
-    this.choose(program, context, context.carry || harness.pure)
+    this.choose(program, context, context.carry || harness.pure, harness.pure)
     let next = 0
     this.take = () => {
       const input = inputs[next++]

@@ -1,5 +1,6 @@
 /** A file's hunks, packed in one buffer: millions of them must fit in memory, and cross from a worker cheaply. */
 import type { Hunk } from '@shared/plan'
+import { countOf } from '../files/bytes'
 import { lineEnd, withEndings, withLf, type Endings } from '../files/endings'
 import { stringOf } from '../files/text'
 import type { RuleEdit } from './edits/edits'
@@ -28,9 +29,9 @@ export function packHunks(text: Buffer, edits: readonly RuleEdit[], endings: End
   const [numbers, bytes] = [new Uint32Array(packed, 0, head / 4), Buffer.from(packed)]
   numbers[0] = edits.length
   const ending = lineEnd(endings)
-  let [written, line, nextBreak] = [head, 1, text.indexOf(ending)]
+  let [written, line, counted] = [head, 1, 0]
   edits.forEach((edit, index) => {
-    for (; nextBreak >= 0 && nextBreak < edit.start; line++) nextBreak = text.indexOf(ending, nextBreak + 1)
+    line += countOf(text, ending, counted, (counted = edit.start))
     const [before, after, raw] = asSeen(text, edit, endings)
     const beforeEnd = written + bytes.write(before, written, 'latin1')
     written = beforeEnd + bytes.write(after, beforeEnd, 'latin1')

@@ -6,13 +6,10 @@ import { UserError } from '@shared/errors'
 import type { Rename } from '@shared/plan'
 import { fs } from '../files/disk'
 import { readFile } from '../files/read'
-import { encode } from '../files/text'
-import { difference } from './edits/difference'
-import { splice } from './edits/edits'
-import type { Decisions, Plan, PlanFile } from './plan'
+import { acceptAll, type Decisions, type Plan, type PlanFile } from './plan'
 import { pathAfter } from './renames'
 import { acceptedEdits } from './rewrite'
-import { unified } from './unified'
+import { diffOf } from './unified'
 
 const pieceBytes = 256 * 1024
 
@@ -30,7 +27,17 @@ function quoted(path: string): string {
 /** The tab tells where a name with spaces ends. */
 const label = (path: string): string => quoted(path) + (path.includes(' ') ? '\t' : '')
 
-function hunksOf(root: string, file: PlanFile, decisions: Decisions): string {
+function headOf(from: string, to: string, changed: boolean, gitFormat: boolean): Buffer {
+  let head = ''
+  // git reads the paths of its own format from the top of the repository, and plain ones from where it is run.
+  if (gitFormat && (changed || to !== from)) head += `diff --git ${quoted(`a/${from}`)} ${quoted(`b/${to}`)}\n`
+  if (to !== from) head += `${changed ? '' : 'similarity index 100%\n'}rename from ${quoted(from)}\nrename to ${quoted(to)}\n`
+  if (changed) head += `--- ${label(`a/${from}`)}\n+++ ${label(`b/${to}`)}\n`
+  return Buffer.from(head, 'latin1')
+}
+
+function hunksOf(root: string, file: PlanFile, decisions: Decisions): Uint8Array {
+  if (file.diff && decisions === acceptAll) return file.diff
   const refuse = (message: string): never => {
     throw new UserError(`${file.path}: ${message}`)
   }
@@ -38,12 +45,8 @@ function hunksOf(root: string, file: PlanFile, decisions: Decisions): string {
   if ('reason' in bytes) return refuse(bytes.message)
   const accepted = acceptedEdits(file, bytes, decisions)
   if ('reason' in accepted) return refuse(accepted.message)
-  const { text, edits } = accepted
-  if (text.data === bytes) return unified(bytes.toString('latin1'), edits)
-  const encoded = encode(text, splice(text.data, edits))
-  return 'reason' in encoded
-    ? refuse(encoded.message)
-    : unified(bytes.toString('latin1'), difference(bytes, encoded, false))
+  const diff = diffOf(bytes, accepted.text, accepted.edits)
+  return 'reason' in diff ? refuse(diff.message) : diff
 }
 
 /** git knows only files, so a folder's rename is that of everything in it. */
@@ -73,20 +76,16 @@ export async function* patch(plan: Plan, decisions: Decisions): AsyncIterable<Bu
   const files = new Map(plan.files.filter((file) => hasAccepted(file, decisions)).map((file) => [file.path, file]))
   const moved = (await Promise.all(renames.map((rename) => movedBy(plan.root, rename)))).flat()
 
-  let piece = ''
+  let [pieces, size] = [[] as Uint8Array[], 0]
   for (const from of [...new Set([...files.keys(), ...moved])].sort()) {
-    const [to, file] = [after(from), files.get(from)]
-    const hunks = file ? hunksOf(plan.root, file, decisions) : ''
-    // git reads the paths of its own format from the top of the repository, and plain ones from where it is run.
-    if (renames.length > 0 && (hunks || to !== from))
-      piece += `diff --git ${quoted(`a/${from}`)} ${quoted(`b/${to}`)}\n`
-    if (to !== from)
-      piece += `${hunks ? '' : 'similarity index 100%\n'}rename from ${quoted(from)}\nrename to ${quoted(to)}\n`
-    if (hunks) piece += `--- ${label(`a/${from}`)}\n+++ ${label(`b/${to}`)}\n${hunks}`
-    if (piece.length < pieceBytes) continue
-    yield Buffer.from(piece, 'latin1')
-    piece = ''
+    const file = files.get(from)
+    const hunks = file ? hunksOf(plan.root, file, decisions) : Buffer.alloc(0)
+    pieces.push(headOf(from, after(from), hunks.length > 0, renames.length > 0), hunks)
+    size += hunks.length
+    if (size < pieceBytes) continue
+    yield Buffer.concat(pieces)
+    ;[pieces, size] = [[], 0]
     await pause()
   }
-  if (piece) yield Buffer.from(piece, 'latin1')
+  if (pieces.some(({ length }) => length > 0)) yield Buffer.concat(pieces)
 }

@@ -17,6 +17,8 @@ export interface PreviewRequest {
   readonly timeoutSeconds?: number
   /** False shows Perl every byte. It is slower, and the result is the same. */
   readonly shortcuts?: boolean
+  /** A patch of every hunk will be wanted, so the workers make each file's part while they hold its text. */
+  readonly diffs?: boolean
 }
 
 /** A file's hunks in order. They are stored packed, and each is built when asked for. */
@@ -35,6 +37,8 @@ export interface PlanFile {
   /** The hunks together would leave nothing in the file. */
   readonly emptied: boolean
   readonly hunks: Hunks
+  /** With `diffs`: all its hunks, as in a unified diff. */
+  readonly diff?: Uint8Array
 }
 
 /** Every hunk of one preview. */

@@ -24,8 +24,8 @@ export interface PreviewWatch {
   readonly stopAfter?: number
 }
 
-function unpack({ path, hash, encoding, guessed, emptied, packed }: PackedFile): PlanFile {
-  return { path, hash, encoding, guessed, emptied, hunks: new PackedHunks(packed, encoding) }
+function unpack({ path, hash, encoding, guessed, emptied, diff, packed }: PackedFile): PlanFile {
+  return { path, hash, encoding, guessed, emptied, diff, hunks: new PackedHunks(packed, encoding) }
 }
 
 export class Preview {

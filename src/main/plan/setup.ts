@@ -15,7 +15,7 @@ export const takesShortcuts = ({ shortcuts }: PreviewRequest): boolean => shortc
 
 /** `errors` are the rules that make no sense even before Perl sees them. */
 export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleError[] } {
-  const { root, recipe, env = {}, timeoutSeconds } = request
+  const { root, recipe, env = {}, timeoutSeconds, diffs } = request
   const encodings = new Map(Object.entries(request.encodings ?? {}))
   const errors: RuleError[] = []
   const programs = activeRules(recipe).flatMap((rule) => {
@@ -32,7 +32,7 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
   )
   const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry }
   const shortcuts = takesShortcuts(request)
-  return { setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts }, errors }
+  return { setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts, diffs }, errors }
 }
 
 /** For tasks that run no rule. */

@@ -1,72 +1,107 @@
-/** The hunks of a unified diff, from edits. All texts here are strings of bytes. */
+/** The hunks of a unified diff, from edits. */
+import { countOf } from '../files/bytes'
+import { encode, type Text } from '../files/text'
 import type { Edit } from '../perl/runner'
+import { difference } from './edits/difference'
+import { splice } from './edits/edits'
 
 const context = 3
+const LF = 0x0a
 
 /** Whole lines of the old text, and what they become. */
 interface Block {
   readonly start: number
   readonly end: number
+  /** Bytes, one to a character. */
   readonly after: string
 }
 
-const lineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1)
-const lineEnd = (text: string, at: number): number => text.indexOf('\n', at) + 1 || text.length
-const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
+// Lines are short, and for them a loop is quicker than a call into Node.
+function lineStart(text: Buffer, from: number): number {
+  let at = from
+  while (at > 0 && text[at - 1] !== LF) at--
+  return at
+}
 
-function blocksOf(text: string, edits: readonly Edit[]): Block[] {
+function lineEnd(text: Buffer, from: number): number {
+  let at = from
+  while (at < text.length && text[at++] !== LF);
+  return at
+}
+
+function blocksOf(text: Buffer, edits: readonly Edit[]): Block[] {
   const blocks: Block[] = []
   for (let index = 0; index < edits.length;) {
-    let end = edits[index]?.start ?? 0
-    const start = lineStart(text, end)
-    let [read, after, midLine] = [start, '', false]
+    const start = lineStart(text, edits[index]?.start ?? 0)
+    let [end, read, after, midLine] = [edits[index]?.start ?? 0, start, '', false]
     // An edit belongs to the block if it is on the block's last line, or starts the next.
     for (let edit = edits[index]; edit && edit.start <= end; edit = edits[++index]) {
-      const added = text.slice(read, edit.start) + edit.after
-      after += added
-      if (added !== '') midLine = !added.endsWith('\n')
+      after += text.toString('latin1', read, edit.start) + edit.after
+      if (edit.after !== '') midLine = !edit.after.endsWith('\n')
+      else if (edit.start > read) midLine = text[edit.start - 1] !== LF
       read = edit.end
-      const atLineStart = read === 0 || text[read - 1] === '\n'
+      const atLineStart = read === 0 || text[read - 1] === LF
       end = atLineStart && !midLine ? read : read < end ? end : lineEnd(text, read)
     }
-    blocks.push({ start, end, after: after + text.slice(read, end) })
+    after += text.toString('latin1', read, end)
+    if (after.length !== end - start || after !== text.toString('latin1', start, end)) blocks.push({ start, end, after })
   }
   return blocks
 }
 
-const marked = (sign: string, lines: readonly string[]): string =>
-  lines.map((line) => (line.endsWith('\n') ? sign + line : `${sign}${line}\n\\ No newline at end of file\n`)).join('')
-
-function move(text: string, at: number, direction: 1 | -1, lines: number): number {
-  for (let left = lines; left > 0 && (direction > 0 ? at < text.length : at > 0); left--)
+function move(text: Buffer, from: number, direction: 1 | -1, lines: number, limit = text.length): number {
+  let at = from
+  for (let left = lines; left > 0 && (direction > 0 ? at < limit : at > 0); left--)
     at = direction > 0 ? lineEnd(text, at) : lineStart(text, at - 1)
   return at
 }
 
+/** The body of one hunk, and how many lines it has on each side. */
+class Body {
+  text = ''
+  old = 0
+  fresh = 0
+
+  add(sign: ' ' | '-' | '+', part: string): void {
+    for (let start = 0, end; start < part.length; start = end) {
+      end = part.indexOf('\n', start) + 1
+      this.text += sign + (end > 0 ? part.slice(start, end) : `${part.slice(start)}\n\\ No newline at end of file\n`)
+      end ||= part.length
+      if (sign !== '+') this.old++
+      if (sign !== '-') this.fresh++
+    }
+  }
+}
+
 const range = (first: number, length: number): string => `${length === 0 ? first - 1 : first},${length}`
 
-export function unified(text: string, edits: readonly Edit[]): string {
-  const blocks = blocksOf(text, edits).filter(({ start, end, after }) => text.slice(start, end) !== after)
+function unified(text: Buffer, edits: readonly Edit[]): Buffer {
+  const blocks = blocksOf(text, edits)
   let [result, line, counted, growth] = ['', 1, 0, 0]
   for (let index = 0; index < blocks.length;) {
     let read = move(text, blocks[index]?.start ?? 0, -1, context)
-    for (; counted < read; line++) counted = lineEnd(text, counted)
-    let [body, old, fresh] = ['', 0, 0]
-    const add = (sign: ' ' | '-' | '+', part: string): void => {
-      const lines = linesOf(part)
-      body += marked(sign, lines)
-      if (sign !== '+') old += lines.length
-      if (sign !== '-') fresh += lines.length
-    }
-    for (let block = blocks[index]; block && block.start <= move(text, read, 1, 2 * context); block = blocks[++index]) {
-      add(' ', text.slice(read, block.start))
-      add('-', text.slice(block.start, block.end))
-      add('+', block.after)
+    line += countOf(text, LF, counted, (counted = read))
+    const body = new Body()
+    const isNear = ({ start }: Block): boolean => start <= move(text, read, 1, 2 * context, start)
+    for (let block = blocks[index]; block && isNear(block); block = blocks[++index]) {
+      body.add(' ', text.toString('latin1', read, block.start))
+      body.add('-', text.toString('latin1', block.start, block.end))
+      body.add('+', block.after)
       read = block.end
     }
-    add(' ', text.slice(read, move(text, read, 1, context)))
-    result += `@@ -${range(line, old)} +${range(line + growth, fresh)} @@\n${body}`
-    growth += fresh - old
+    body.add(' ', text.toString('latin1', read, move(text, read, 1, context)))
+    result += `@@ -${range(line, body.old)} +${range(line + growth, body.fresh)} @@\n${body.text}`
+    growth += body.fresh - body.old
   }
-  return result
+  // Out of Node's pool, so that it can cross to another thread by itself.
+  const bytes = Buffer.allocUnsafeSlow(result.length)
+  bytes.write(result, 'latin1')
+  return bytes
+}
+
+/** The diff is of the file's own bytes, and the edits are of its text. */
+export function diffOf(bytes: Buffer, text: Text, edits: readonly Edit[]): ReturnType<typeof encode> {
+  if (text.data === bytes) return unified(bytes, edits)
+  const encoded = encode(text, splice(text.data, edits))
+  return 'reason' in encoded ? encoded : unified(bytes, difference(bytes, encoded, false))
 }

@@ -85,7 +85,9 @@ async function printResult(engine: Engine, { plan, hints }: Previewed, options: 
 
 export async function preview(engine: Engine, paths: readonly string[], options: PreviewOptions): Promise<Status> {
   backupOf(options)
-  const previewed = await runPreview(engine, await prepareJob(engine, paths, options), options)
+  const job = await prepareJob(engine, paths, options)
+  const request = { ...job.request, diffs: !options.json && !options.nearMisses }
+  const previewed = await runPreview(engine, { ...job, request }, options)
   if (!previewed) return status.refused
   const { files, renames, skipped, selected } = previewed.plan
   const hunks = files.reduce((sum, file) => sum + file.hunks.length, 0)

@@ -10,13 +10,23 @@ import { readFile } from '../../files/read'
 import { decode, encode, type Text } from '../../files/text'
 import { splicedLength } from '../edits/edits'
 import { packHunks } from '../hunks'
+import { diffOf } from '../unified'
 import { Draft } from './draft'
 import type { Job } from './job'
 import { noNotes } from './notes'
-import type { PackedFile, Tasks } from './protocol'
+import type { PackedFile, Setup, Tasks } from './protocol'
 
 /** Texts are held until Perl has seen them; it is called when there is this much. */
-const heldBytes = 8 * 1024 * 1024
+const heldBytes = 4 * 1024 * 1024
+
+/** Reused for the texts that are held, since a new buffer for each keeps the garbage collector busy. */
+let shelf: Buffer | undefined
+
+function keep(bytes: Buffer, held: number): Buffer {
+  shelf ??= Buffer.allocUnsafeSlow(heldBytes)
+  if (held + bytes.length > shelf.length) return Buffer.from(bytes)
+  return shelf.subarray(held, held + bytes.copy(shelf, held))
+}
 
 interface Source {
   readonly bytes: Buffer
@@ -24,7 +34,7 @@ interface Source {
 }
 
 /** Null if no rule can change the file. If none can change it as it is, none can after the others either. */
-function open(job: Job, path: string): Source | Skip | null {
+function open(job: Job, path: string, held: number): Source | Skip | null {
   const { scanner } = job.tools
   const read = readFile(job.setup.root, path, scanner.room)
   if ('reason' in read) return read
@@ -37,7 +47,7 @@ function open(job: Job, path: string): Source | Skip | null {
   const plain = encoding === undefined && scanner.findUnusual(0) === read.length
   if (plain && !anyMayMatch(read, true)) return null
 
-  const bytes = Buffer.from(read)
+  const bytes = keep(read, held)
   const text = decode(bytes, encoding)
   if ('reason' in text) return { path, ...text }
   if (plain) return { bytes, text }
@@ -50,12 +60,15 @@ function identityOf(root: string, path: string): string | undefined {
   return stat && stat.nlink > 1 ? `${stat.dev}:${stat.ino}` : undefined
 }
 
-function pack(root: string, draft: Draft, { bytes, text }: Source): PackedFile | Skip {
+function pack({ root, diffs }: Setup, draft: Draft, { bytes, text }: Source): PackedFile | Skip {
   const { path, edits } = draft
   const encoded = text.encoding === utf8 ? bytes : encode(text, draft.text)
   if ('reason' in encoded) return { path, ...encoded }
+  const diff = diffs ? diffOf(bytes, text, edits) : undefined
+  if (diff && 'reason' in diff) return { path, ...diff }
   return {
     path,
+    diff,
     hash: hashOf(bytes),
     encoding: text.encoding,
     guessed: text.guessed,
@@ -66,7 +79,7 @@ function pack(root: string, draft: Draft, { bytes, text }: Source): PackedFile |
 }
 
 export function filesTask(job: Job, paths: readonly string[]): Tasks['files']['result'] {
-  const { root, context } = job.setup
+  const { context } = job.setup
   const [files, notes] = [[] as PackedFile[], noNotes()]
   const drafts = new Map<number, Draft>()
   const sources = new Map<Draft, Source>()
@@ -76,7 +89,7 @@ export function filesTask(job: Job, paths: readonly string[]): Tasks['files']['r
     job.run(drafts, notes)
     for (const [draft, source] of sources) {
       if (draft.failure || draft.edits.length === 0) continue
-      const file = pack(root, draft, source)
+      const file = pack(job.setup, draft, source)
       if ('reason' in file) notes.skipped.push(file)
       else files.push(file)
     }
@@ -87,7 +100,7 @@ export function filesTask(job: Job, paths: readonly string[]): Tasks['files']['r
 
   for (const [item, path] of paths.entries()) {
     job.reach(item)
-    const source = open(job, path)
+    const source = open(job, path, held)
     if (source === null) continue
     if ('reason' in source) notes.skipped.push(source)
     else if (context.carry && held + source.bytes.length > limits.carriedBytes) {

@@ -16,6 +16,7 @@ export interface Setup {
   readonly timeoutSeconds?: number
   /** Off, Perl is shown every byte. The result must be the same. */
   readonly shortcuts: boolean
+  readonly diffs?: boolean
 }
 
 /** What the rules did besides editing. `rule` is an index into `recipe.rules`. */
