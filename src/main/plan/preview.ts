@@ -55,12 +55,10 @@ export class Preview {
     this.watch.onFiles?.(files)
   }
 
-  private async runBatch(paths: readonly string[], compiled: Promise<void>): Promise<void> {
+  private async runBatch(paths: readonly string[]): Promise<void> {
     const { signal } = this.stop
     const result = await this.guard.run(paths, String, (items) => this.pool.run('files', items, this.setup, signal))
     const files = result?.files ?? []
-    // One rule's hunks are not shown before the others are known to compile.
-    if (files.length > 0) await compiled
     signal.throwIfAborted()
     if (result) addNotes(this.notes, result.notes)
     for (const file of files) if (file.identity) this.linked.push(file)
@@ -118,7 +116,7 @@ export class Preview {
   }
 
   /** Walks the project, and with `reading` runs the rules on each file as it is found. */
-  private async search(reading: boolean, compiled: Promise<void>): Promise<Selection> {
+  private async search(reading: boolean): Promise<Selection> {
     const { catalog, setup, feed } = this
     const { signal } = this.stop
     const sieve = reading ? catalog?.sieve(setup, soughtBy(setup.programs, setup.context)) : undefined
@@ -127,8 +125,9 @@ export class Preview {
     const walked = (catalog?.select(request, { signal, onFile }) ?? selectFiles(request, { signal, onFile })).finally(
       () => feed.end()
     )
-    const read = (from: Feed<string>) => from.drain(this.pool.size, (paths) => this.runBatch(paths, compiled))
-    const [selection] = await Promise.all([walked, compiled, read(feed)])
+    const read = (from: Feed<string>) => from.drain(this.pool.size, (paths) => this.runBatch(paths))
+    // Perl's code is compiled as it first runs. One worker does that for all, while this thread walks.
+    const [selection] = await Promise.all([walked, this.compile().then(() => read(feed))])
     const { changed = [], skipped = [] } = (await sieve?.check(signal)) ?? {}
     for (const skip of skipped) this.notes.skipped.push(skip)
     await read(Feed.of(changed))
@@ -145,9 +144,8 @@ export class Preview {
     this.watch.signal?.throwIfAborted()
     this.watch.signal?.addEventListener('abort', abort)
     try {
-      const compiled = this.compile()
-      selection = await this.search(contents && !recipe.carry, compiled)
-      if (contents && recipe.carry) await this.runBatch(selection.selected, compiled)
+      selection = await this.search(contents && !recipe.carry)
+      if (contents && recipe.carry) await this.runBatch(selection.selected)
       this.addLinked()
       if (recipe.scope !== 'contents' && this.setup.programs.length > 0) renames = await this.renames(selection)
     } catch (error) {
