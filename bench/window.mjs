@@ -9,7 +9,7 @@ import { repository } from '../scripts/shell.mjs'
 import { plainSearch } from './cli.mjs'
 import { median, race, scratch, verdict } from './measure.mjs'
 
-const patience = 300_000
+const patience = 120_000
 const figure = (name, value, unit, bar) => ({
   'in the window': name,
   measured: `${Math.round(value)} ${unit}`,
@@ -46,10 +46,15 @@ async function inWindow(env, folder, globs, work) {
     const page = await app.firstWindow()
     page.setDefaultTimeout(patience)
     await page.getByRole('checkbox', { name: 'Whole word' }).check()
-    if (globs) await page.getByRole('textbox', { name: 'Only these files' }).fill(globs)
+    if (globs) {
+      await page.getByRole('button', { name: /^Files/ }).click()
+      await page.getByRole('textbox', { name: 'Only these files' }).fill(globs)
+    }
     await page.getByRole('textbox', { name: 'Replace with' }).fill('renamed')
     return await work(page, app)
   } finally {
+    // Playwright's own request to quit does not reach Electron 25.
+    await app.evaluate(`setImmediate(() => process.mainModule.require('electron').app.quit()), 0`)
     await app.close()
   }
 }

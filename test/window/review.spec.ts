@@ -169,7 +169,13 @@ test('reaches any of 100,000 hunks with few elements in the page', async ({ open
   const { hunk, apply } = controls(page)
   await expect(apply).toHaveText(/^Apply 100,000 changes in 100 files/)
   const list = page.getByRole('group', { name: 'Hunks' })
-  await list.evaluate((it) => it.scrollTo(0, it.scrollHeight))
+  // As a drag of the scrollbar does: a jump in every frame.
+  await list.evaluate(async (it) => {
+    for (let step = 1; step <= 30; step++) {
+      await new Promise(requestAnimationFrame)
+      it.scrollTo(0, (it.scrollHeight * step) / 30)
+    }
+  })
   await expect(hunk(1000, 'f199.txt')).toBeInViewport()
   await hunk(1000, 'f199.txt').uncheck()
   await expect(apply).toHaveText(/^Apply 99,999 changes/)

@@ -1,5 +1,6 @@
 import clsx from 'clsx'
 import { Component, createRef, type HTMLAttributes, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 
 interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   count: number
@@ -133,6 +134,7 @@ export class VirtualList extends Component<Props, State, Anchor> {
   #holdPin(): void {
     const [scroller, pin] = [this.#scroller.current, this.#pinned]
     const row = pin && this.#rows()[pin.index - this.state.first]
+    if (pin && !row && (pin.scrollTop !== undefined || pin.index >= this.props.count)) this.#pinned = null
     if (!scroller || !pin || !row) return
     const atTop = row.offsetTop - (pin.align === 'nearest' ? (this.props.inset ?? 0) : 0)
     const atBottom = row.offsetTop + row.offsetHeight - scroller.clientHeight
@@ -155,7 +157,8 @@ export class VirtualList extends Component<Props, State, Anchor> {
   /** Makes the rendered rows cover the viewport. */
   #fit(): void {
     const [scroller, block] = [this.#scroller.current, this.#block.current]
-    if (!scroller?.clientHeight || !block) return
+    // Until a pinned row is in the page, the rows that are say nothing of the viewport.
+    if (!scroller?.clientHeight || !block || (this.#pinned && this.#pinned.scrollTop === undefined)) return
     const { count, estimate, onTopRow } = this.props
     const { first, last } = this.state
     const [top, bottom] = [scroller.scrollTop, scroller.scrollTop + scroller.clientHeight]
@@ -163,12 +166,14 @@ export class VirtualList extends Component<Props, State, Anchor> {
     // A fling that outruns the rendered rows goes on at its own speed; anything further was the scrollbar.
     const rowsIn = (pixels: number) => Math.ceil(pixels / (pixels < 4 * overscan ? estimate : this.#unit()))
 
+    // At once, or the jump would undo whatever is scrolled in the meantime.
+    const jump = (index: number, align: Align) => flushSync(() => this.reveal(index, align))
     if (!this.#pinned) {
-      if (last < count && bottom >= scroller.scrollHeight - 1) return this.reveal(count - 1, 'end')
-      if (first > 0 && top <= 0) return this.reveal(0, 'top')
-      if (bottom < block.offsetTop) return this.reveal(Math.max(0, first - rowsIn(-above)), 'top')
+      if (last < count && bottom >= scroller.scrollHeight - 1) return jump(count - 1, 'end')
+      if (first > 0 && top <= 0) return jump(0, 'top')
+      if (bottom < block.offsetTop) return jump(Math.max(0, first - rowsIn(-above)), 'top')
       const past = above - block.offsetHeight
-      if (past > 0) return this.reveal(Math.min(count - 1, last + rowsIn(past)), 'top')
+      if (past > 0) return jump(Math.min(count - 1, last + rowsIn(past)), 'top')
     }
     onTopRow?.(first + this.#firstBelow(top))
     if (count <= short) return
