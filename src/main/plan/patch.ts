@@ -31,7 +31,8 @@ function headOf(from: string, to: string, changed: boolean, gitFormat: boolean):
   let head = ''
   // git reads the paths of its own format from the top of the repository, and plain ones from where it is run.
   if (gitFormat && (changed || to !== from)) head += `diff --git ${quoted(`a/${from}`)} ${quoted(`b/${to}`)}\n`
-  if (to !== from) head += `${changed ? '' : 'similarity index 100%\n'}rename from ${quoted(from)}\nrename to ${quoted(to)}\n`
+  if (to !== from)
+    head += `${changed ? '' : 'similarity index 100%\n'}rename from ${quoted(from)}\nrename to ${quoted(to)}\n`
   if (changed) head += `--- ${label(`a/${from}`)}\n+++ ${label(`b/${to}`)}\n`
   return Buffer.from(head, 'latin1')
 }

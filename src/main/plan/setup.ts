@@ -32,7 +32,10 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
   )
   const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry }
   const shortcuts = takesShortcuts(request)
-  return { setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts, diffs }, errors }
+  return {
+    setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts, diffs },
+    errors
+  }
 }
 
 /** For tasks that run no rule. */

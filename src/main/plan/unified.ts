@@ -44,7 +44,8 @@ function blocksOf(text: Buffer, edits: readonly Edit[]): Block[] {
       end = atLineStart && !midLine ? read : read < end ? end : lineEnd(text, read)
     }
     after += text.toString('latin1', read, end)
-    if (after.length !== end - start || after !== text.toString('latin1', start, end)) blocks.push({ start, end, after })
+    if (after.length !== end - start || after !== text.toString('latin1', start, end))
+      blocks.push({ start, end, after })
   }
   return blocks
 }

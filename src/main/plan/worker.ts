@@ -1,4 +1,5 @@
 /** The entry point of a worker thread: one Perl, one task at a time. */
+import { getPriority, setPriority } from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
 import { PerlCrash } from '../perl/interpreter'
 import { Scanner } from '../perl/prefilter/scanner'
@@ -9,6 +10,9 @@ import { tasks } from './workers/tasks'
 
 /** WebAssembly memory never shrinks, so a worker that has grown past this is replaced. */
 const spentBytes = 256 * 1024 * 1024
+
+// The window goes first when cores are few. Only on Linux is a priority the thread's own.
+if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19))
 
 const { runtimeDir, shared, scanner } = workerData as WorkerData
 let runner: Runner | undefined

@@ -25,8 +25,12 @@ test.runIf(process.platform === 'linux')('each odd file is previewed once, or li
 
 test('texts that together fill a worker several times over each keep their own bytes', async () => {
   const text = (index) => `${index} old\n`.repeat(3) + '.'.repeat(index * 37_001)
-  const project = makeProject(Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`${index}.txt`, text(index)])))
+  const project = makeProject(
+    Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`${index}.txt`, text(index)]))
+  )
   expect((await project.run('apply', '-e', 's/old/new/', '--no-backup')).status).toBe(0)
-  const wrong = Object.entries(project.tree()).filter(([name, now]) => now !== text(parseInt(name)).replaceAll('old', 'new'))
+  const wrong = Object.entries(project.tree()).filter(
+    ([name, now]) => now !== text(parseInt(name)).replaceAll('old', 'new')
+  )
   expect(wrong.map(([name]) => name)).toEqual([])
 })

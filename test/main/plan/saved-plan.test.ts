@@ -3,7 +3,10 @@ import { expect, test } from 'vitest'
 import { makeProject } from '../../support/project'
 
 /** What test/fixtures/v1/plan.json was made from, a byte to a character. */
-const before = { 'cat/cat.txt': 'cat one\r\ncat two\r\ncat three\r\n', 'latin.txt': 'd\xe9j\xe0 vu, le cat \xe9tait l\xe0\n' }
+const before = {
+  'cat/cat.txt': 'cat one\r\ncat two\r\ncat three\r\n',
+  'latin.txt': 'd\xe9j\xe0 vu, le cat \xe9tait l\xe0\n'
+}
 const projectOf = (files) =>
   makeProject(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, Buffer.from(text, 'latin1')])))
 
@@ -16,7 +19,10 @@ async function applyPlan(text) {
 }
 
 const fixture = fs.readFileSync('test/fixtures/v1/plan.json', 'utf8')
-const after = { 'dog/cat.txt': 'dog one\r\ncat two\r\nfox\r\nand hound three\r\n', 'latin.txt': 'd\xe9j\xe0 vu, le dog \xe9tait l\xe0\n' }
+const after = {
+  'dog/cat.txt': 'dog one\r\ncat two\r\nfox\r\nand hound three\r\n',
+  'latin.txt': 'd\xe9j\xe0 vu, le dog \xe9tait l\xe0\n'
+}
 
 test.each([
   ['as it was saved', fixture],

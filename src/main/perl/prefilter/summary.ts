@@ -42,11 +42,16 @@ function hashesOf(needle: string): number[] {
   return [...Buffer.from(needle)].map((byte) => hashOf((run = nextRun(run, byte)))).slice(3)
 }
 
+function hasAll(words: Int32Array, hashes: readonly number[]): boolean {
+  for (const hash of hashes) if (((words[(hash >>> 5) & (words.length - 1)] ?? 0) & (1 << hash)) === 0) return false
+  return true
+}
+
 /** Gives a test that passes the summary of every text with one of the needles in it. */
 export function summaryTest({ texts }: Pick<Needles, 'texts'>): (summary: Int32Array) => boolean {
   const needles = texts.map(hashesOf)
   return (words) => {
-    const isSet = (hash: number): boolean => ((words[(hash >>> 5) & (words.length - 1)] ?? 0) & (1 << hash)) !== 0
-    return needles.some((hashes) => hashes.every(isSet))
+    for (const hashes of needles) if (hasAll(words, hashes)) return true
+    return false
   }
 }
