@@ -14,7 +14,7 @@ async function urlOf(server) {
     const url = /http:\S+/.exec(line)
     if (url) return url[0]
   }
-  throw new Error('perlpie serve ended without printing its address.')
+  throw new Error('The server ended without printing its address.')
 }
 
 async function stage(page) {
@@ -39,7 +39,9 @@ await main(async () => {
   // The settings and the sample's copy go here, so that the picture owes nothing to whoever makes it.
   const scratch = mkdtempSync(join(tmpdir(), 'perlpie-screenshot-'))
   const browser = await chromium.launch({ executablePath: findChromium() })
-  const server = spawn(process.execPath, [join(repository, 'out/main/cli.js'), 'serve'], {
+  // `perlpie serve` always opens a folder, and the sample is offered only without one.
+  const serving = ['-e', 'require(process.argv[1]).serveUntilStopped({})', join(repository, 'out/main/launch.js')]
+  const server = spawn(process.execPath, serving, {
     env: { ...process.env, PERLPIE_HOME: scratch, TMPDIR: scratch, TEMP: scratch },
     stdio: ['ignore', 'pipe', 'inherit']
   })

@@ -39,7 +39,7 @@ test.each([
   [[{ name: 'a', value: '12', pattern: r`\d+` }], null],
   [[{ name: 'a', value: null, pattern: r`\d+` }], null],
   [[{ name: 'a', value: 'me@x', pattern: r`\w+\@\w` }], null],
-  [[{ name: 'a', label: 'Size', value: 'xl', pattern: 'x|l' }], /Size must match/],
+  [[{ name: 'a', label: 'Size', value: 'xl', pattern: 'x|l' }], /Size must be one of x, l/],
   [[{ name: 'a', value: '1', pattern: 'a)(b' }], /not a regular expression/],
   [[{ name: 'a b', value: '' }], /cannot name a variable/],
   [['x', 'y'].map((value) => ({ name: 'a', value })), /two variables named a/]

@@ -114,7 +114,7 @@ test('exports a patch and writes a copy, leaving the project alone', both, async
 test('names the backups that it will make, and makes those', async ({ open }) => {
   const { page, project } = await open({ 'a.txt': 'cat\n' }, startingWith(findRule('cat', 'dog')))
   const { apply, undo, button, find } = controls(page)
-  await button('Backup options').click()
+  await button('Backups').click()
   const extension = page.getByRole('textbox', { name: 'Extension' })
   await extension.fill('.orig')
   await extension.fill('/up')
@@ -126,7 +126,7 @@ test('names the backups that it will make, and makes those', async ({ open }) =>
   await expectAccessible(page)
 
   await find.fill('do')
-  await button('Backup options').click()
+  await button('Backups').click()
   await page.getByRole('switch', { name: 'Keep a backup' }).uncheck()
   await page.keyboard.press('Escape')
   await expect(apply).toHaveText(/no backups$/)

@@ -59,11 +59,13 @@ function expectOnlyRunTime(modules) {
   const { packages } = JSON.parse(fs.readFileSync('package-lock.json', 'utf8'))
   const manifests = fs.readdirSync(modules, { recursive: true }).map((name) => name.replaceAll(path.sep, '/'))
   const isInstalled = (name) => manifests.some((file) => `/${file}`.endsWith(`/${name}/package.json`))
-  const forBuilding = Object.keys(packages[''].devDependencies).filter((name) => !name.startsWith('@types/'))
+  const electronNeeds = (name) =>
+    Object.entries(packages).some(([at, { dev }]) => !dev && at.endsWith(`node_modules/${name}`))
+  const forBuilding = Object.keys(packages[''].devDependencies).filter((name) => !electronNeeds(name))
   expect(forBuilding.filter(isInstalled)).toEqual([])
   expect(isInstalled('electron')).toBe(true)
   expect(fs.readdirSync(path.join(modules, 'perlpie'))).not.toEqual(expect.arrayContaining(['src']))
-  expect(manifests.filter((file) => file.endsWith('zeroperl.wasm'))).toHaveLength(1)
+  expect(manifests.filter((file) => file.endsWith('.wasm'))).toHaveLength(1)
   // Nothing so far has fetched Electron's binary.
   expect(manifests.filter((file) => file.endsWith('electron/path.txt'))).toEqual([])
 }

@@ -21,13 +21,16 @@ interface State {
 }
 
 type Align = 'top' | 'nearest' | 'end'
-type Anchor = { readonly row: Element; readonly top: number } | null
+type Anchor = { readonly row: Element; readonly top: number } | 'end' | null
 
 /** Browsers cut elements off at 33 million device pixels, and lose precision long before. */
 const tallest = 4_000_000
 const overscan = 400
 /** A list this short is rendered whole. */
 const short = 60
+
+const isAtEnd = ({ scrollTop, clientHeight, scrollHeight }: Element): boolean =>
+  scrollTop + clientHeight >= scrollHeight - 1
 
 /**
  * A list of millions of rows of any height. The rows near the viewport are laid out as usual, between two spacers that
@@ -55,8 +58,11 @@ export class VirtualList extends Component<Props, State, Anchor> {
     this.props.onRange?.(this.state.first, this.state.last)
   }
 
-  override getSnapshotBeforeUpdate(): Anchor {
+  override getSnapshotBeforeUpdate({ count }: Props, { last }: State): Anchor {
     const scroller = this.#scroller.current
+    // The event of a scroll comes a frame late, and this update must not undo that scroll.
+    this.#unpinIfScrolled()
+    if (scroller?.scrollTop && last < count && isAtEnd(scroller)) return 'end'
     const row = scroller?.scrollTop ? this.#rows()[this.#firstBelow(scroller.scrollTop)] : undefined
     return row ? { row, top: row.getBoundingClientRect().top } : null
   }
@@ -64,6 +70,7 @@ export class VirtualList extends Component<Props, State, Anchor> {
   override componentDidUpdate(_props: Props, _state: State, anchor: Anchor): void {
     const scroller = this.#scroller.current
     if (this.#pinned) this.#holdPin()
+    else if (anchor === 'end') scroller?.scrollTo(0, scroller.scrollHeight)
     else if (scroller && anchor?.row.isConnected) {
       // Chromium's own scroll anchoring has mostly done this, and without stopping a smooth scroll.
       const moved = anchor.row.getBoundingClientRect().top - anchor.top
@@ -143,9 +150,13 @@ export class VirtualList extends Component<Props, State, Anchor> {
     pin.scrollTop = scroller.scrollTop
   }
 
-  readonly #onScroll = (): void => {
+  #unpinIfScrolled(): void {
     const held = this.#pinned?.scrollTop
     if (held !== undefined && held !== this.#scroller.current?.scrollTop) this.#pinned = null
+  }
+
+  readonly #onScroll = (): void => {
+    this.#unpinIfScrolled()
     this.#fit()
   }
 
@@ -169,7 +180,7 @@ export class VirtualList extends Component<Props, State, Anchor> {
     // At once, or the jump would undo whatever is scrolled in the meantime.
     const jump = (index: number, align: Align) => flushSync(() => this.reveal(index, align))
     if (!this.#pinned) {
-      if (last < count && bottom >= scroller.scrollHeight - 1) return jump(count - 1, 'end')
+      if (last < count && isAtEnd(scroller)) return jump(count - 1, 'end')
       if (first > 0 && top <= 0) return jump(0, 'top')
       if (bottom < block.offsetTop) return jump(Math.max(0, first - rowsIn(-above)), 'top')
       const past = above - block.offsetHeight
