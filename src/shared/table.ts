@@ -39,7 +39,7 @@ function headerColumns({ cells }: Row): readonly [old: number, replacement: numb
   const old = names.findIndex((name) => name === 'old' || name === 'find')
   const partner = names[old] === 'old' ? /^new$/ : /^replace( with)?$/
   const replacement = names.findIndex((name) => partner.test(name))
-  return old >= 0 && replacement > old ? [old, replacement] : undefined
+  return old >= 0 && replacement >= 0 ? [old, replacement] : undefined
 }
 
 /** A header counts only if nothing but titles stand above it. An empty row sets off a title of several cells. */

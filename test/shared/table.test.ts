@@ -28,6 +28,7 @@ test.each([
 test.each([
   ['an empty cell deletes', 'very ,\na,b\n', { 'very ': '', a: 'b' }],
   ['spaces count unless every row has them', 'a, b\nc,d\n', { a: ' b', c: 'd' }],
+  ['a header may name the columns the other way round', 'New,Old\nb,a\n', { a: 'b' }],
   ['only the first row can be a header', 'old,new\nold,new\nnew,old\n', { old: 'new', new: 'old' }],
   ['other words are no header', 'before,after\nfrom,to\n', { before: 'after', from: 'to' }],
   ['a pair that looks like a header, lower down', 'a,b\nold,new\n', { a: 'b', old: 'new' }],

@@ -1,11 +1,12 @@
 /** What renames, tables and placeholders share: one pattern, and a look-up of what each match becomes. */
 import type { Code } from './program'
 
-/** Each needle costs a pass over the text, so past this many Perl's single pass is quicker. */
-export const mostNeedles = 24
-
 /** Not between two word characters. Unlike `\b`, it also holds beside a text that starts or ends with punctuation. */
 export const wordEdge = String.raw`(?!(?<=\w)\w)`
+
+/** The same before any of these texts. Where it is `\b`, Perl goes from word to word, which is much quicker. */
+export const wordEdgeBefore = (texts: readonly string[]): string =>
+  texts.every((text) => /^\w/.test(text)) ? '\\b' : wordEdge
 
 /** A file may end its lines in any way, so a needle is a piece of one line. */
 const longestLine = (text: string): string =>
@@ -19,7 +20,7 @@ export function lookupCode(
   ignoreCase = false
 ): Code {
   const texts = [...new Set(needles.map(longestLine))]
-  const usable = texts.length > 0 && texts.length <= mostNeedles && !texts.includes('')
+  const usable = texts.length > 0 && !texts.includes('')
   const at = source.lastIndexOf('\ns/') + 1
   return { source, data, substitution: { at, maySkip: 'records', ...(usable && { needles: { texts, ignoreCase } }) } }
 }

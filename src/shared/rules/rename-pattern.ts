@@ -1,5 +1,5 @@
 /** Finds spellings of names as whole word parts, and sees what joins them to the name around them. */
-import { lookupCode, mostNeedles, wordEdge } from './lookup'
+import { lookupCode, wordEdge, wordEdgeBefore } from './lookup'
 import { anyOf } from './prefix-tree'
 import type { Code } from './program'
 import type { Respelling } from './rename-spellings'
@@ -76,6 +76,7 @@ export function respellingCode(
   const letters = options.bytes ? bytes : unicode
   const edge = options.word ? wordEdge : partEdge(letters)
   const [before, after] = all.some(({ several }) => several) ? joints(letters) : ['', '']
-  data.set('pattern', edge + before + anyOf(all.map(({ spelling }) => spelling)) + edge + after)
-  return lookupCode(source, data, names.length > mostNeedles ? [] : names.flatMap(needlesOf))
+  const texts = all.map(({ spelling }) => spelling)
+  data.set('pattern', (options.word ? wordEdgeBefore(texts) : edge) + before + anyOf(texts) + edge + after)
+  return lookupCode(source, data, names.length > 1 ? texts : names.flatMap(needlesOf))
 }

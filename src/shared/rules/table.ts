@@ -1,6 +1,6 @@
 import { UserError } from '../errors'
 import type { Pair, Recipe, TableRule } from '../recipe'
-import { lookupCode, wordEdge } from './lookup'
+import { lookupCode, wordEdge, wordEdgeBefore } from './lookup'
 import { anyOf } from './prefix-tree'
 import type { Code } from './program'
 import { respellingCode } from './rename-pattern'
@@ -34,8 +34,7 @@ export function tableCode(rule: TableRule, recipe: Recipe): Code {
   const fold = !rule.ignoreCase ? String : recipe.bytes ? foldAscii : foldUnicode
   refuseConflicts(rule.pairs, rowNumber, { old: fold })
   const olds = pairs.map(([old]) => fold(old))
-  const edge = rule.word ? wordEdge : ''
   const data = new Map(pairs.map(([old, replacement]) => [`=${fold(old)}`, replacement]))
-  data.set('pattern', edge + anyOf(olds) + edge)
+  data.set('pattern', rule.word ? wordEdgeBefore(olds) + anyOf(olds) + wordEdge : anyOf(olds))
   return lookupCode(rule.ignoreCase ? anyCaseSource : source, data, olds, rule.ignoreCase)
 }

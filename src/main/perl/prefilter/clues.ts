@@ -51,12 +51,15 @@ export function soughtBy(programs: readonly Program[], context: Context): Needle
   return all.every((needles) => needles !== null) ? all : null
 }
 
+/** A larger table has no near misses: each line would be searched for each text. */
+const mostFixedTexts = 200
+
 /** What near misses hold. Without the spaces around it, `echo "` also finds `echo("`. */
 export function fixedTextsOf(programs: readonly Program[], context: Context): Needles[] {
   return programs.flatMap((program) => {
     const { needles } = cluesOf(program, context)
     const bare = needles && { ...needles, texts: needles.texts.map((text) => /\w.*\w/.exec(text)?.[0] ?? text.trim()) }
-    const chosen = [bare, needles].find((choice) => choice && !areWeak(choice))
+    const chosen = [bare, needles].find((choice) => choice && !areWeak(choice) && choice.texts.length <= mostFixedTexts)
     return chosen ? [chosen] : []
   })
 }
