@@ -89,7 +89,7 @@ function pairOf({ number, cells }: Row, columns: readonly [number, number], widt
   return [old, replacement]
 }
 
-export function parseTable(source: string): Pair[] {
+export function parseTable(source: string, { keepConflicts = false } = {}): Pair[] {
   const whole = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
   // Excel's way to declare the separator. Its line stays, empty, so that the rows keep their numbers.
   const declared = /^"?sep=(.)"?$/im.exec(whole.split('\n', 1)[0] ?? '')
@@ -113,6 +113,6 @@ export function parseTable(source: string): Pair[] {
   const width = header ? header.cells.findLastIndex((cell) => isFilled(cell)) + 1 : columns[1] + 1
   const pairs = body.map((row) => pairOf(row, columns, width))
   if (pairs.length === 0) throw new UserError('The table has no pairs. Give one row for each: old text, new text.')
-  refuseConflicts(pairs, (index) => body[index]?.number ?? 0)
-  return [...new Map(pairs)]
+  if (!keepConflicts) refuseConflicts(pairs, (index) => body[index]?.number ?? 0)
+  return [...new Map(pairs.map((pair) => [JSON.stringify(pair), pair])).values()]
 }

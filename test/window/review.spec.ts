@@ -75,7 +75,7 @@ test('decides by folder, by file and by filter, and keeps the decisions through 
   await page.getByRole('textbox', { name: 'Filter by text' }).fill('BLUE')
   await expect(hunks).toHaveCount(2)
   await button('Reject shown').click()
-  await expect(page.getByText('This includes 3 changes that the filter hides.')).toBeVisible()
+  await expect(page.getByText('This includes 3 that the filter hides.')).toBeVisible()
   await button('Clear filter').click()
 
   const shownWith = async (choose) => {
@@ -169,6 +169,9 @@ test('reaches any of 100,000 hunks with few elements in the page', async ({ open
   const { hunk, apply } = controls(page)
   await expect(apply).toHaveText(/^Apply 100,000 changes in 100 files/)
   const list = page.getByRole('group', { name: 'Hunks' })
+  await page.getByRole('treeitem', { name: /^f105\.txt/ }).click()
+  await expect(list.getByText('f105.txt')).toBeInViewport()
+  await expect(page.locator('.sticky-path')).toBeHidden()
   // As a drag of the scrollbar does: a jump in every frame.
   await list.evaluate(async (it) => {
     for (let step = 1; step <= 30; step++) {

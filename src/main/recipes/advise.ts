@@ -55,7 +55,7 @@ async function nameInUse({ from, to }: RenameRule, probe: Probe): Promise<Advice
   const aside = letters(from).includes(letters(to)) ? [newRule('rename', { from, to: 'zq' })] : []
   const path = await probe([...aside, newRule('rename', { from: to, to: 'zq' })])
   if (!path) return []
-  const message = `The new name, ${to}, already occurs in the project, in ${path}. After the rename the two can no longer be told apart.`
+  const message = `The new name, ${to}, already occurs in the project, for example in ${path}. After the rename the two can no longer be told apart.`
   return [{ code: 'name-in-use', message }]
 }
 

@@ -93,7 +93,7 @@ function statusOf(found: Obstacle | null, summary: Summary | null, outline: Outl
   if (staleFiles > 0)
     return { message: `${count(staleFiles, 'file')} changed since, and will be left out.`, isProblem: true }
   if (accepted > shown.accepted)
-    return { message: `This includes ${count(accepted - shown.accepted, 'change')} that the filter hides.` }
+    return { message: `This includes ${(accepted - shown.accepted).toLocaleString('en')} that the filter hides.` }
   if (failures > 0)
     return { message: `${count(failures, 'file')} could not be previewed: see Skipped.`, isProblem: true }
   if (rejected > 0) return { message: `${count(rejected, 'change')} rejected.` }

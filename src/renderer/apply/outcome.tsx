@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react'
 import { countsInWords } from '@shared/batch'
 import { count } from '@shared/words'
 import { undoBatch } from '../history/store'
+import { startAfresh } from '../recipe/edits'
 import { revealFile } from '../review/actions'
 import { SkipRow } from '../review/drawer'
 import { previewAgain } from '../review/preview'
@@ -40,9 +41,12 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
           Back to the review
         </Button>
       ) : (
-        <Button autoFocus onPress={previewAgain}>
-          Preview again
-        </Button>
+        <>
+          <Button autoFocus onPress={previewAgain}>
+            Preview again
+          </Button>
+          <Button onPress={startAfresh}>Start another change</Button>
+        </>
       )}
     </>
   )

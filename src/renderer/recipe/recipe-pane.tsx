@@ -37,7 +37,8 @@ export function RecipePane() {
   return (
     <div className="recipe-pane">
       <div className="recipe-head">
-        <h2 className="grow">Recipe</h2>
+        <h2>Recipe</h2>
+        <span className="grow truncate muted recipe-title">{view === 'rules' && opened?.title}</span>
         <RecipeActions />
       </div>
       <div className="recipe-scroll">

@@ -78,10 +78,10 @@ function NearMisses({ amount, isRunning }: { amount: number | null; isRunning: b
   const { rowAt, onRange } = useRows(api.nearMissRows)
   if (amount === null)
     return <p className="drawer-empty">{isRunning ? <Spinner /> : 'Near misses need a finished preview.'}</p>
-  if (amount === 0) return <p className="drawer-empty">No line that holds a rule’s fixed text was left unchanged.</p>
+  if (amount === 0) return <p className="drawer-empty">No line that resembles what you look for was left unchanged.</p>
   return (
     <>
-      <p className="drawer-note">These lines hold a rule’s fixed text, and would stay as they are.</p>
+      <p className="drawer-note">These lines hold a part of what you look for, and would stay as they are.</p>
       <VirtualList
         role="group"
         aria-label="Near misses"

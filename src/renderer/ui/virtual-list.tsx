@@ -10,6 +10,7 @@ interface Props extends Omit<HTMLAttributes<HTMLDivElement>, 'children'> {
   renderRow: (index: number) => ReactNode
   /** The rows from `first` up to `last` are in the page. */
   onRange?: (first: number, last: number) => void
+  /** The first row that reaches below the inset. */
   onTopRow?: (index: number) => void
   /** How much of the list's top edge something else covers. */
   inset?: number
@@ -170,7 +171,7 @@ export class VirtualList extends Component<Props, State, Anchor> {
     const [scroller, block] = [this.#scroller.current, this.#block.current]
     // Until a pinned row is in the page, the rows that are say nothing of the viewport.
     if (!scroller?.clientHeight || !block || (this.#pinned && this.#pinned.scrollTop === undefined)) return
-    const { count, estimate, onTopRow } = this.props
+    const { count, estimate, onTopRow, inset = 0 } = this.props
     const { first, last } = this.state
     const [top, bottom] = [scroller.scrollTop, scroller.scrollTop + scroller.clientHeight]
     const [above, below] = [top - block.offsetTop, block.offsetTop + block.offsetHeight - bottom]
@@ -186,7 +187,7 @@ export class VirtualList extends Component<Props, State, Anchor> {
       const past = above - block.offsetHeight
       if (past > 0) return jump(Math.min(count - 1, last + rowsIn(past)), 'top')
     }
-    onTopRow?.(first + this.#firstBelow(top))
+    onTopRow?.(first + this.#firstBelow(top + inset + 1))
     if (count <= short) return
 
     const more = (covered: number) => Math.ceil((overscan - covered) / estimate)

@@ -48,6 +48,9 @@ export function FindForm({ rule, error }: FormProps) {
           Regex
         </Checkbox>
       </div>
+      {rule.find !== '' && rule.replace === '' && (
+        <p className="field-note">With no replacement, what is found is deleted.</p>
+      )}
       {rule.regex && <Reading patterns={[{ pattern: rule.find, flags: rule.ignoreCase ? 'i' : '' }]} />}
     </>
   )

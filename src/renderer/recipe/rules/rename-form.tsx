@@ -1,7 +1,7 @@
 import { ArrowRight } from 'lucide-react'
 import type { RenameRule } from '@shared/recipe'
 import { spellingsOf, switchSpelling, type Spelling } from '@shared/rules/rename'
-import { Badge, Checkbox, Select, Switch, TextField } from '../../ui'
+import { Badge, Checkbox, Notice, Select, Switch, TextField } from '../../ui'
 import { changeRule } from '../edits'
 import { useTally } from '../findings'
 import { changeRecipe, useRecipe } from '../store'
@@ -10,6 +10,9 @@ export function RenameForm({ rule }: { rule: RenameRule }) {
   const counts = new Map(useTally(rule.id))
   const scope = useRecipe(({ recipe }) => recipe.scope)
   const found = spellingsOf(rule).filter(({ spelling }) => counts.has(spelling))
+  const spaced = found.find(
+    ({ spelling, becomes, enabled }) => enabled && becomes.includes(' ') && !spelling.includes(' ')
+  )
   // Switches and choices were made for the names as they stood.
   const change = (names: Partial<RenameRule>) => changeRule(rule, { ...names, choices: {} })
   return (
@@ -28,6 +31,12 @@ export function RenameForm({ rule }: { rule: RenameRule }) {
             <SpellingRow key={entry.spelling} rule={rule} entry={entry} times={counts.get(entry.spelling) ?? 0} />
           ))}
         </ul>
+      )}
+      {spaced && (
+        <Notice tone="warning">
+          “{spaced.becomes}” has a space, which breaks a name in code. Unless this is prose, choose another spelling
+          above.
+        </Notice>
       )}
     </>
   )

@@ -10,6 +10,8 @@ import { chooseInput } from '../recipe-files'
 import { revise, useRecipe } from '../store'
 
 const rowHeight = 27
+/** Rows that conflict go into the grid, where the rule names them and they can be mended. */
+const editable = { keepConflicts: true }
 const emptyPair: Pair = ['', '']
 
 /** Puts `added` in at row `at`, in place of `replaced` rows. */
@@ -24,7 +26,7 @@ function clear(rule: TableRule): void {
 
 export function TableForm({ rule }: { rule: TableRule }) {
   const readFile = () =>
-    chooseInput('.csv,.tsv,.txt', ({ text }) => splice(rule, rule.pairs.length, 0, parseTable(text)))
+    chooseInput('.csv,.tsv,.txt', ({ text }) => splice(rule, rule.pairs.length, 0, parseTable(text, editable)))
   return (
     <>
       <PairGrid rule={rule} />
@@ -109,7 +111,7 @@ function PairRow({ rule, index }: { rule: TableRule; index: number }) {
     if (!/\t|\n./.test(text)) return
     event.preventDefault()
     try {
-      splice(rule, index, old + replacement === '' ? 1 : 0, parseTable(text))
+      splice(rule, index, old + replacement === '' ? 1 : 0, parseTable(text, editable))
     } catch (error) {
       showError(error)
     }
