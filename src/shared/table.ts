@@ -17,8 +17,11 @@ interface Reading {
   readonly badQuotes?: number
 }
 
-/** Where two fit equally well, the earlier wins: spaces belong to the separator only if every row has them. */
-const separators = ['\t', ' , ', ' ; ', ', ', '; ', ',', ';', ' | ', '|']
+/**
+ * Where two fit equally well, the earlier wins: spaces belong to the separator only if every row has them, and
+ * `1,5;1.5` has a decimal comma.
+ */
+const separators = ['\t', ' , ', ' ; ', '; ', ', ', ';', ',', ' | ', '|']
 const sampleRows = 200
 
 const isFilled = (cell = '') => cell.trim() !== ''

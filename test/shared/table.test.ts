@@ -29,6 +29,7 @@ test.each([
   ['an empty cell deletes', 'very ,\na,b\n', { 'very ': '', a: 'b' }],
   ['spaces count unless every row has them', 'a, b\nc,d\n', { a: ' b', c: 'd' }],
   ['a header may name the columns the other way round', 'New,Old\nb,a\n', { a: 'b' }],
+  ['decimal commas', '1,5;1.5\n2,5;2.5\n', { '1,5': '1.5', '2,5': '2.5' }],
   ['only the first row can be a header', 'old,new\nold,new\nnew,old\n', { old: 'new', new: 'old' }],
   ['other words are no header', 'before,after\nfrom,to\n', { before: 'after', from: 'to' }],
   ['a pair that looks like a header, lower down', 'a,b\nold,new\n', { a: 'b', old: 'new' }],

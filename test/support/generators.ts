@@ -33,7 +33,10 @@ const atom = fc.oneof(
   { weight: 3, arbitrary: words(r`. \w \W \d \s \S \h \N \n \R [ab] [^a] [a-k] [^\w\s] [\sk] [[:alpha:]] \p{Lu}`) }
 )
 const anchor = words(r`^ $ \A \z \Z \b \B (?i)`).map((text) => (text === '$' ? '(?:$)' : text))
-const repeat = fc.oneof({ weight: 3, arbitrary: fc.constant('') }, words('* + ? *? +? ++ {2} {1,2} {0,1} {,2}'))
+const repeat = fc.oneof(
+  { weight: 3, arbitrary: fc.constant('') },
+  words('* + ? *? +? ++ {2} {1,2} {0,1} {,2} {\\Q2\\E}')
+)
 
 const { sequence } = fc.letrec((tie) => ({
   sequence: joined(tie('item'), 1, 3),

@@ -85,6 +85,9 @@ sub forget_names {
 }
 
 sub fresh_start {
+
+    # Perl remembers a module that failed to load, and would not say why a second time.
+    delete @INC{ grep { !defined $INC{$_} } keys %INC };
     forget_names();
     select STDOUT;
     ( $/, $\, $,, $", $;, $|, $^W ) = ( { line => "\n", paragraph => '' }->{ $setting{mode} }, undef, undef, ' ', "\034", 1, 0 );

@@ -52,6 +52,15 @@ function* aboutPattern(subject: Subject): Generator<Guess> {
   }
   if (!flags.includes('i') && /\p{L}/u.test(pattern.replace(/\\./g, '')))
     yield ignoringCase(subject.changed({ flags: `${flags}i` }))
+  if (!rule.rawEndings && /\\[Rrv]|:cntrl:/.test(pattern))
+    yield guess(
+      'raw-endings',
+      'if it saw Windows line endings as they are (--raw-endings)',
+      'See line endings as they are',
+      {
+        rule: { ...rule, rawEndings: true }
+      }
+    )
   const hasDot = nodes.some((node) => node.kind === 'repeat' && node.body.kind === 'any')
   if (rule.mode !== 'file' && (nodes.some(canCrossLines) || (hasDot && flags.includes('s'))))
     yield wholeFile(inFileMode(subject))

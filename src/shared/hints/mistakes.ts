@@ -10,6 +10,7 @@ import {
   groupAsArray,
   hexEscape,
   missingGroup,
+  ownVariable,
   programName,
   uncapturedText
 } from './replacement'
@@ -24,6 +25,7 @@ const checks: ReadonlyArray<(subject: Subject, outcome: Outcome) => Advice | nul
   byteEscapes,
   backslashGroup,
   programName,
+  ownVariable,
   groupAsArray,
   hexEscape,
   codeWithoutE,

@@ -31,12 +31,13 @@ export function thrownAway(rule: PerlRule): Advice | null {
     const own = condition < 0 ? statement : statement.slice(0, condition)
     if (!first || !subject || own.some((token) => /^(?:and|or|&&|\|\||\?|\W?=)$/.test(token.text))) continue
     const returnsCopy = subject.kind === 'quote' && subject.replacement !== undefined && subject.flags.includes('r')
-    if (!returnsCopy && !onlyComputes.test(first.text)) continue
+    const isSum = first.text === '$_' && /^[-+*.x]$/.test(statement[1]?.text ?? '') && statement[2]?.text !== '='
+    if (!returnsCopy && !isSum && !onlyComputes.test(first.text)) continue
     const receiver = rule.autoPrint ? '$_ = ' : 'print '
     const program = spliced(rule.program, [{ from: first.from, to: first.from, text: receiver }])
     return {
       code: 'thrown-away',
-      message: `${returnsCopy ? 'With /r the substitution' : first.text} gives a changed copy, and that result is thrown away. To keep it, put ${receiver}in front${returnsCopy ? '' : `: ${receiver}${first.text}`}.`,
+      message: `${returnsCopy ? 'With /r the substitution' : isSum ? 'That' : first.text} gives a changed copy, and that result is thrown away. To keep it, put ${receiver}in front${returnsCopy || isSum ? '' : `: ${receiver}${first.text}`}.`,
       fix: { label: 'Keep the result', rule: { ...rule, program } }
     }
   }

@@ -80,6 +80,18 @@ export function programName(subject: Subject): Advice | null {
   }
 }
 
+/** `$("#id")`, `$.ajax` and `$0.99` are text in other languages. */
+export function ownVariable(subject: Subject): Advice | null {
+  const what = /\$(?:\((?=["'\w])|\.(?=[a-z]{3,}\b)|0(?=\.\d))/
+  const [written] = unescapedMatches(textOf(subject), what)[0] ?? []
+  if (!written) return null
+  return {
+    code: 'own-variable',
+    message: `Perl reads ${written} as one of its own variables, and writes that in its place. For a dollar sign, write \\${written}.`,
+    fix: { label: `Take “${written}” as plain text`, rule: rewritten(subject, what, ([found]) => `\\${found}`) }
+  }
+}
+
 export function groupAsArray(subject: Subject): Advice | null {
   const what = /\$(\d)((?:->)?[[{])/
   const [written, digit, bracket] = unescapedMatches(textOf(subject), what)[0] ?? []

@@ -32,11 +32,29 @@ function asPlainText(rule: Rule, name: string): { rule: Rule; written: string } 
   return written === undefined ? null : { rule: result, written }
 }
 
+function apostropheAdvice(rule: Rule, written: string, meant: string): Advice {
+  const subject = subjectsOf(rule).find(({ replacement }) => replacement?.includes(written))
+  const mended = subject?.changed({ replacement: subject.replacement?.split(written).join(meant) })
+  return {
+    code: 'unset-variable',
+    message: `Perl reads all of ${written} as the name of one variable, which is empty. Write ${meant}.`,
+    fix: mended && { label: `Write ${meant}`, rule: mended }
+  }
+}
+
 export function unsetAdvice({ name, written }: UnsetVariable, rule: Rule, recipe: Recipe): Advice {
   const fill = `Give it a value (--var ${name}=…)`
   const isDeclared = recipe.variables.some((variable) => variable.name === name)
-  const plain = isDeclared || written.startsWith('$ENV{') ? null : asPlainText(rule, name)
-  if (!plain)
+  if (written === '@ARGV')
+    return {
+      code: 'unset-variable',
+      message:
+        'A rule gets no arguments, so shift and $ARGV[0] give nothing. Use a variable, such as $value (--var value=…).'
+    }
+  const [, owner, rest] = /^(\w+)('\w+)$/.exec(name) ?? []
+  if (owner) return apostropheAdvice(rule, written, `\${${owner}}${rest}`)
+  const plain = written.startsWith('$ENV{') ? null : asPlainText(rule, name)
+  if (!plain || (isDeclared && /^\$\{?\w+\}?$/.test(plain.written)))
     return {
       code: 'unset-variable',
       message: `${written} has no value yet, so it would count as empty. ${fill} before you apply.`

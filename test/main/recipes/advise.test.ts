@@ -45,6 +45,7 @@ const inBoth = [
   ['dollar-for-end', '$', ';', 'a\n\nb', 'a;\n;\nb;'],
   ['dollar-for-end', ' *$', ';', 'a  \n', 'a;\n'],
   ['group-then-digits', r`(width=)\d+`, '$1640', 'width=1\n', 'width=640\n'],
+  ['own-variable', 'find', '$("#id")', 'find\n', '$("#id")\n'],
   ['missing-group', 'PRICE', '$5', 'PRICE\n', '$5\n'],
   ['backslash-group', r`(\d)px`, r`\10px`, '5px\n', '50px\n'],
   ['backslash-group', r`(\w+)=(\w+)`, r`\2=\1`, 'a=b\n', 'b=a\n'],

@@ -47,7 +47,8 @@ export function sayFindings({ plan, hints }: Previewed, options: JobOptions): vo
 
 /** The first half of both commands. Null if a rule does not compile, which it has then reported. */
 export async function runPreview(engine: Engine, job: Job, options: JobOptions): Promise<Previewed | null> {
-  const { request, notices = [] } = job
+  const { request } = job
+  const notices = job.notices?.filter(({ code }) => code !== 'carry' || !request.recipe.carry) ?? []
   const previewing = watched('Previewing', async (watch) => {
     const plan = await engine.preview(request, watch)
     return { plan, hints: [...notices, ...(await advise(engine, request, plan, watch.signal))] }

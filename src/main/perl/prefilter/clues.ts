@@ -28,6 +28,8 @@ function treeOf({ pattern, flags }: Substitution, context: Context | null): Patt
   if (open === close && !/[/!,:;~%"]/.test(open) && pattern.text.includes(`\\${open}`)) return null
   // Between single quotes nothing is interpolated, and comments are interpolated before they are known to be comments.
   if ((open === "'" || pattern.text.includes('#')) && /\\[QEULul]|[$@][\w{]/.test(pattern.text)) return null
+  // `\Q` is gone by the time that Perl looks for a count in braces.
+  if (/\{[\d,\s]*\\[QEULul]/.test(pattern.text)) return null
   const tree = parsePattern(context ? withValues(pattern.text, flags, context) : pattern.text, flags)
   return nodesOf(tree).some(({ kind }) => kind === 'unknown' || kind === 'variable') ? null : tree
 }

@@ -22,7 +22,7 @@ const compile: Task<'compile'> = (job, items) => {
     const { error, names } = perl.compile(program, context)
     job.stopClock()
     if (error) results.push({ error: { message: explain(error), ...placeOf(error, program.source) }, unset: [] })
-    else results.push({ unset: unsetIn(program.source, names, context.variables) })
+    else results.push({ unset: unsetIn(program.source, names, context) })
   }
   return results
 }

@@ -25,6 +25,7 @@ export function remembers(program: string): boolean {
       return (
         token.text.startsWith('m?') || (!closesEachFile && token.operator !== 'q' && /(?<!\\)\$\./.test(token.text))
       )
+    if (token.text === 'eof') return texts[index + 1] === '(' && texts[index + 2] === ')'
     if (token.kind === 'word') return /^(?:state|push|unshift|last|exit)$/.test(token.text)
     if (token.text === '$.') return !closesEachFile
     if (token.kind === 'variable') return changes(token.text, index)

@@ -142,7 +142,9 @@ class Reader {
   }
 
   private text(): string {
-    this.take(/[ \t]*(?:\\[ \t]*\n|\\(?!\\))?/y)
+    // `$a\` adds no line, only the line break that the last one may lack.
+    if (this.take(/[ \t]*\\$/y)) return ''
+    this.take(/[ \t]*(?:\\[ \t]*\n|\\)?/y)
     const text = this.take(/(?:\\[^]|[^\n\\])+/y)?.[0] ?? this.fail('has an a, i or c command with no text')
     return `${unescapeText(text)}\n`
   }

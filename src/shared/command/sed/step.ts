@@ -41,7 +41,7 @@ const areIndependent = (commands: readonly SedCommand[], extended: boolean): boo
         !canBeEmpty(parsePattern(translateRegex(command.regex.text, { extended, keepsNewline: true }).source)))
   )
 
-function noticesFor(all: readonly SedCommand[], ambiguous: boolean): Hint[] {
+function noticesFor(all: readonly SedCommand[], ambiguous: boolean, values: Values): Hint[] {
   const patterns = all.flatMap(regexesOf).map((regex) => regex.text)
   const notices: Array<[boolean, Hint]> = [
     [
@@ -58,6 +58,26 @@ function noticesFor(all: readonly SedCommand[], ambiguous: boolean): Hint[] {
       {
         code: 'sed-digit',
         message: 'sed has no \\d: it reads the letter d, and so does this rule. For a digit, write [0-9].'
+      }
+    ],
+    [
+      all.some((command) => command.name === 's' && command.regex.text === '.$' && command.replacement === ''),
+      {
+        code: 'sed-last-character',
+        message:
+          'This removes the last character of each line. If it is meant to remove the CR of Windows line endings, ' +
+          'which rules do not see, use s/\\r$// instead.'
+      }
+    ],
+    [
+      patterns.some(
+        (text) =>
+          /\[\^?\ufdd0/.test(text) || namesIn(text).some((name) => /\[.+\]|\.[*+]|\\/.test(values.get(name) ?? ''))
+      ),
+      {
+        code: 'sed-variable',
+        message:
+          'A variable’s value is matched as plain text, where sed would have read it as a pattern. If it is one, write it into the rule.'
       }
     ]
   ]
@@ -94,10 +114,10 @@ export function sedStep(words: readonly Word[], values: Values): Step {
     rules,
     operands,
     inPlace,
-    bytes: usesBytes(script),
+    bytes: usesBytes(script) || /^(?:C|POSIX)$/.test(values.get('LC_ALL') ?? values.get('LC_CTYPE') ?? ''),
     reads,
     sets: new Map(),
     carries: false,
-    notices: [...eatenNotice(eaten, 'sed'), ...argumentNotice(reads), ...noticesFor(all, ambiguous)]
+    notices: [...eatenNotice(eaten, 'sed'), ...argumentNotice(reads), ...noticesFor(all, ambiguous, values)]
   }
 }
