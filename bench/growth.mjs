@@ -8,7 +8,7 @@ const filler = 'start(port, bus, options);\n'.repeat(99)
 /** Each gives the files for a size, and the size is also the number of hunks. */
 const shapes = [
   ['files', 5000, (size) => Array.from({ length: size }, () => `old\n${filler}`)],
-  ['hunks in one file of 2.7 kB each', 8000, (size) => [`old\n${filler}`.repeat(size)]],
+  ['hunks in one file, 2.7 kB apart', 8000, (size) => [`old\n${filler}`.repeat(size)]],
   ['matches on one line', 100_000, (size) => ['an old one, '.repeat(size)]],
   ['matches on one non-ASCII line', 100_000, (size) => ['é old 語, '.repeat(size)]]
 ]

@@ -32,7 +32,11 @@ function start(program, args, cwd, more = {}) {
     npm_config_prefer_offline: 'true',
     ...more
   }
-  if (!isWindows) return spawn(program, args, { cwd, env })
+  if (!isWindows) {
+    // As Ctrl-C does, a kill goes to the whole group: npm would leave its script running.
+    const child = spawn(program, args, { cwd, env, detached: true })
+    return Object.assign(child, { kill: () => process.kill(-child.pid) })
+  }
   const quoted = args.map((word) => `"${word.replaceAll('"', '""')}"`)
   return spawn(program.includes(' ') ? `"${program}"` : program, quoted, { cwd, env, shell: true })
 }
