@@ -150,7 +150,7 @@ export class ReviewDesk {
     await this.#show(run, request, (review) => review.finish(plan), done)
     // The preview stands without its hints.
     const hints = await advise(engine, request, plan, signal).catch((error: unknown) => {
-      if (!signal.aborted) console.error(error)
+      if (!signal.aborted && !(error instanceof UserError)) console.error(error)
       return []
     })
     this.#tell(run, { hints, advised: true })

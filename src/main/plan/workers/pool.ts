@@ -1,4 +1,5 @@
 import os from 'node:os'
+import { UserError } from '@shared/errors'
 import scanBinary from '../../perl/prefilter/scan.wat'
 import type { Setup, Tasks } from './protocol'
 import { Thread } from './thread'
@@ -16,7 +17,7 @@ type Run = <Kind extends keyof Tasks>(
   signal?: AbortSignal
 ) => Promise<Tasks[Kind]['result']>
 
-const closedError = (): Error => new DOMException('The engine is closed.', 'AbortError')
+const closedError = (): Error => new UserError('Perlpie is closing.')
 
 /** Worker threads, started as they are needed. Tasks are taken in the order asked. */
 export class Pool {
