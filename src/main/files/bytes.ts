@@ -16,3 +16,17 @@ export function countOf(bytes: Uint8Array, byte: number, from: number, to: numbe
   for (; at < to; at++) if (bytes[at] === byte) count++
   return count
 }
+
+export type Room = (size: number) => Buffer
+
+/** Gives many small buffers from a few large ones, which are far cheaper to collect and to send to another thread. */
+export function slabs(): Room {
+  let [slab, used] = [Buffer.alloc(0), 0]
+  return (size) => {
+    if (used + size > slab.length) [slab, used] = [Buffer.alloc(Math.max(size, Math.min(2 * slab.length, 2 ** 17))), 0]
+    const start = used
+    // Each starts where 32-bit numbers can.
+    used += Math.ceil(size / 4) * 4
+    return slab.subarray(start, start + size)
+  }
+}

@@ -29,12 +29,14 @@ function expressionOf({ replacement: { text, open, close }, flags }: Substitutio
 }
 
 /** The source with its `s///` calling `__hit`, which evaluates the replacement and records it. */
-function recording(source: string, at: number): string | null {
+function recording(source: string, at: number, onlyEdits: boolean): string | null {
   const found = readSubstitution(source, at)
   const expression = found && !/[\w$@]/.test(found.replacement.open) ? expressionOf(found) : null
   if (!found || expression === null) return null
   const { replacement, flags } = found
-  const call = replacement.open === '&' ? '__hit()' : '&__hit'
+  const isFixed = onlyEdits && !flags.includes('e') && !/[$@]|\\[\dxoN]/.test(replacement.text)
+  const hit = isFixed ? '__fixed_hit' : '__hit'
+  const call = replacement.open === '&' ? `${hit}()` : `&${hit}`
   const substitution = `${source.slice(at, replacement.from)}${call}${replacement.close}${flags.replaceAll('e', '')}e`
   const before = source.slice(0, at).replace(/\$_\s*=~\s*$/, '')
   return `${before}do { $Perlpie::replacement ||= sub { ${expression} }; ${substitution} }${source.slice(found.to)}`
@@ -56,9 +58,14 @@ export function blocksAsSubs(source: string, keep: (name: string) => boolean = (
 export const bareLoop = (source: string): string => `LINE: while (0) {\n#line 1 "rule"\n${source}\n;}`
 
 /** `blocks` are the names from `blocksAsSubs` that proved real. */
-export function harnessOf(program: Program, blocks: readonly string[], carry: boolean): Harness {
+export function harnessOf(
+  program: Program,
+  blocks: readonly string[],
+  { carry, captures }: { carry: boolean; captures?: boolean }
+): Harness {
+  const onlyEdits = program.substitution?.maySkip === 'records' && program.mode !== 'paragraph' && !captures
   const recorded =
-    program.substitution && blocks.length === 0 ? recording(program.source, program.substitution.at) : null
+    program.substitution && blocks.length === 0 ? recording(program.source, program.substitution.at, onlyEdits) : null
   const pure = recorded !== null && program.substitution?.maySkip === 'records'
   let body = recorded ?? blocksAsSubs(program.source, (name) => blocks.includes(name))
   // Perl is given one file at a time, so it cannot know by itself which is the last.

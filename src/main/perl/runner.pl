@@ -20,7 +20,7 @@ no strict 'refs';
 our ( %data, %cache, $replacement, $marks, $output, $last_text, $refusal, $missed );
 
 my ( %setting, %variables, %environment, %tally, %unset, %known );
-my ( $text, $edits, $paragraph_start, $blank_lines, $wrote_undef );
+my ( $text, $edits, $fixed, $paragraph_start, $blank_lines, $wrote_undef );
 
 sub for_rule {
     my ($string) = @_;
@@ -92,7 +92,7 @@ sub fresh_start {
     select STDOUT;
     ( $/, $\, $,, $", $;, $|, $^W ) = ( { line => "\n", paragraph => '' }->{ $setting{mode} }, undef, undef, ' ', "\034", 1, 0 );
     $^T = time;
-    ( $_, $replacement, $refusal, $missed, $wrote_undef, @ARGV ) = ();
+    ( $_, $replacement, $fixed, $refusal, $missed, $wrote_undef, @ARGV ) = ();
     ( $SIG{__WARN__}, $SIG{__DIE__} ) = ( \&on_warning, 'DEFAULT' );
     Perlpie::Environment::install( \%environment );
 
@@ -149,8 +149,8 @@ sub take_text {
 }
 
 sub give_text {
-    my ($error) = @_;
-    my $notes = pack_list( $refusal // $error, scalar( keys %unset ), keys %unset, %tally );
+    my $error = $refusal // $_[0];
+    my $notes = defined $error || %unset || %tally ? pack_list( $error, scalar( keys %unset ), keys %unset, %tally ) : '';
     host_give( address($notes), address($edits), address($output), address($marks) );
     undef $refusal;
 }
@@ -200,6 +200,14 @@ sub main::__hit {
     utf8::encode($bytes) unless $setting{bytes} && utf8::downgrade( $bytes, 1 );
     $edits .= pack 'V V V V/a', $start, $at, $length, $bytes;
     return $new;
+}
+
+# The same, in half the time, for a replacement that is always the same text and whose result nothing reads.
+sub main::__fixed_hit {
+    $fixed //= pack_list( $replacement->() );
+    use bytes;
+    $edits .= pack( 'V V V', tell(ARGV) - length, pos, length $& ) . $fixed;
+    return '';
 }
 
 sub note_captures {

@@ -152,7 +152,7 @@ export class Runner {
     harness = harnessOf(
       program,
       names.filter((name) => /^__(?:END|INIT|CHECK)_\d+$/.test(name)),
-      context.carry
+      context
     )
     this.harnesses.set(program, harness)
     return harness
@@ -171,7 +171,7 @@ export class Runner {
       return [facts, ...packList([input.path]), text]
     }
     this.give = (part) => {
-      const [error = '', unsetCount, ...rest] = unpackList(part(0))
+      const [error = '', unsetCount = 0, ...rest] = unpackList(part(0))
       const unset = rest.splice(0, Number(unsetCount))
       const tally = rest.flatMap((key, index) => (index % 2 === 0 ? [[key, Number(rest[index + 1])] as const] : []))
       const marks = new Uint32Array(new Uint8Array(part(3)).buffer)

@@ -1,6 +1,6 @@
 /** A file's hunks, packed in one buffer: millions of them must fit in memory, and cross from a worker cheaply. */
 import type { Hunk } from '@shared/plan'
-import { countOf } from '../files/bytes'
+import { countOf, type Room } from '../files/bytes'
 import { lineEnd, withEndings, withLf, type Endings } from '../files/endings'
 import { stringOf } from '../files/text'
 import type { RuleEdit } from './edits/edits'
@@ -23,21 +23,34 @@ function asSeen(
     : [withLf(before, endings), seen, false]
 }
 
-export function packHunks(text: Buffer, edits: readonly RuleEdit[], endings: Endings): ArrayBuffer {
+/** The line on which each edit starts. */
+export function linesOf(text: Buffer, edits: readonly RuleEdit[], endings: Endings): number[] {
+  let [line, counted] = [1, 0]
+  return edits.map(({ start }) => (line += countOf(text, lineEnd(endings), counted, (counted = start))))
+}
+
+export function packHunks(
+  text: Buffer,
+  edits: readonly RuleEdit[],
+  endings: Endings,
+  lines: readonly number[],
+  room: Room
+): Uint8Array {
   const head = 4 * (1 + edits.length * stride)
-  const packed = new ArrayBuffer(edits.reduce((size, { start, end, after }) => size + end - start + after.length, head))
-  const [numbers, bytes] = [new Uint32Array(packed, 0, head / 4), Buffer.from(packed)]
+  const bytes = room(edits.reduce((size, { start, end, after }) => size + end - start + after.length, head))
+  const numbers = new Uint32Array(bytes.buffer, bytes.byteOffset, head / 4)
   numbers[0] = edits.length
-  const ending = lineEnd(endings)
-  let [written, line, counted] = [head, 1, 0]
+  let written = head
   edits.forEach((edit, index) => {
-    line += countOf(text, ending, counted, (counted = edit.start))
     const [before, after, raw] = asSeen(text, edit, endings)
     const beforeEnd = written + bytes.write(before, written, 'latin1')
     written = beforeEnd + bytes.write(after, beforeEnd, 'latin1')
-    numbers.set([edit.start, edit.end, line, edit.rule * 2 + Number(raw), beforeEnd, written], 1 + index * stride)
+    numbers.set(
+      [edit.start, edit.end, lines[index] ?? 0, edit.rule * 2 + Number(raw), beforeEnd, written],
+      1 + index * stride
+    )
   })
-  return packed
+  return bytes
 }
 
 export class PackedHunks implements Hunks {
@@ -46,11 +59,11 @@ export class PackedHunks implements Hunks {
   readonly length: number
 
   constructor(
-    packed: ArrayBuffer,
+    { buffer, byteOffset, length }: Uint8Array,
     private readonly encoding: string
   ) {
-    this.bytes = Buffer.from(packed)
-    this.numbers = new Uint32Array(packed, 0, packed.byteLength >> 2)
+    this.bytes = Buffer.from(buffer, byteOffset, length)
+    this.numbers = new Uint32Array(buffer, byteOffset, length >> 2)
     this.length = this.numbers[0] ?? 0
   }
 

@@ -47,7 +47,7 @@ function hunksOf(root: string, file: PlanFile, decisions: Decisions): Uint8Array
   const accepted = acceptedEdits(file, bytes, decisions)
   if ('reason' in accepted) return refuse(accepted.message)
   const diff = diffOf(bytes, accepted.text, accepted.edits)
-  return 'reason' in diff ? refuse(diff.message) : diff
+  return typeof diff === 'string' ? Buffer.from(diff, 'latin1') : refuse(diff.message)
 }
 
 /** git knows only files, so a folder's rename is that of everything in it. */

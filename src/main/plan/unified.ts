@@ -14,6 +14,8 @@ interface Block {
   readonly end: number
   /** Bytes, one to a character. */
   readonly after: string
+  /** Which edit is its first. */
+  readonly edit: number
 }
 
 // Lines are short, and for them a loop is quicker than a call into Node.
@@ -32,6 +34,7 @@ function lineEnd(text: Buffer, from: number): number {
 function blocksOf(text: Buffer, edits: readonly Edit[]): Block[] {
   const blocks: Block[] = []
   for (let index = 0; index < edits.length;) {
+    const first = index
     const start = lineStart(text, edits[index]?.start ?? 0)
     let [end, read, after, midLine] = [edits[index]?.start ?? 0, start, '', false]
     // An edit belongs to the block if it is on the block's last line, or starts the next.
@@ -45,7 +48,7 @@ function blocksOf(text: Buffer, edits: readonly Edit[]): Block[] {
     }
     after += text.toString('latin1', read, end)
     if (after.length !== end - start || after !== text.toString('latin1', start, end))
-      blocks.push({ start, end, after })
+      blocks.push({ start, end, after, edit: first })
   }
   return blocks
 }
@@ -76,12 +79,14 @@ class Body {
 
 const range = (first: number, length: number): string => `${length === 0 ? first - 1 : first},${length}`
 
-function unified(text: Buffer, edits: readonly Edit[]): Buffer {
+function unified(text: Buffer, edits: readonly Edit[], lines: readonly number[] = []): string {
   const blocks = blocksOf(text, edits)
   let [result, line, counted, growth] = ['', 1, 0, 0]
   for (let index = 0; index < blocks.length;) {
-    let read = move(text, blocks[index]?.start ?? 0, -1, context)
-    line += countOf(text, LF, counted, (counted = read))
+    const { start: first = 0, edit = 0 } = blocks[index] ?? {}
+    let read = move(text, first, -1, context)
+    const known = lines[edit]
+    line = known ? known - countOf(text, LF, read, first) : line + countOf(text, LF, counted, (counted = read))
     const body = new Body()
     const isNear = ({ start }: Block): boolean => start <= move(text, read, 1, 2 * context, start)
     for (let block = blocks[index]; block && isNear(block); block = blocks[++index]) {
@@ -94,15 +99,15 @@ function unified(text: Buffer, edits: readonly Edit[]): Buffer {
     result += `@@ -${range(line, body.old)} +${range(line + growth, body.fresh)} @@\n${body.text}`
     growth += body.fresh - body.old
   }
-  // Out of Node's pool, so that it can cross to another thread by itself.
-  const bytes = Buffer.allocUnsafeSlow(result.length)
-  bytes.write(result, 'latin1')
-  return bytes
+  return result
 }
 
-/** The diff is of the file's own bytes, and the edits are of its text. */
-export function diffOf(bytes: Buffer, text: Text, edits: readonly Edit[]): ReturnType<typeof encode> {
-  if (text.data === bytes) return unified(bytes, edits)
+/**
+ * The diff is of the file's own bytes, one to a character, and the edits are of its text. The `lines` of the edits
+ * spare counting them.
+ */
+export function diffOf(bytes: Buffer, text: Text, edits: readonly Edit[], lines?: readonly number[]) {
+  if (text.data === bytes) return unified(bytes, edits, lines)
   const encoded = encode(text, splice(text.data, edits))
   return 'reason' in encoded ? encoded : unified(bytes, difference(bytes, encoded, false))
 }

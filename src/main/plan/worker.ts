@@ -12,7 +12,11 @@ import { tasks } from './workers/tasks'
 const spentBytes = 256 * 1024 * 1024
 
 // The window goes first when cores are few. Only on Linux is a priority the thread's own.
-if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19))
+try {
+  if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19))
+} catch {
+  // A sandbox may forbid it, which costs only smoothness.
+}
 
 const { runtimeDir, shared, scanner } = workerData as WorkerData
 let runner: Runner | undefined

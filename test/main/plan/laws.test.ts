@@ -95,15 +95,21 @@ test('git applies the patch of any subset to the same bytes', async () => {
   const project = makeProject()
   const law = async (files, chosen, bits) => {
     project.write(files)
-    const plan = await engine.preview({ root: project.root, recipe: recipeOf(chosen) })
+    const plan = await engine.preview({ root: project.root, recipe: recipeOf(chosen), diffs: true })
+    const patchOf = async (decisions) => {
+      const pieces = []
+      for await (const piece of engine.patch(plan, decisions)) pieces.push(piece)
+      return Buffer.concat(pieces)
+    }
+    // The workers' own diffs serve only for `acceptAll` itself.
+    expect(`${await patchOf(acceptAll)}`).toBe(`${await patchOf({ ...acceptAll })}`)
     const expected = Object.keys(files).map((path) => [path, resultOf(plan, path, subset(bits)).toString('latin1')])
-    const pieces = []
-    for await (const piece of engine.patch(plan, subset(bits))) pieces.push(piece)
-    if (pieces.length > 0)
+    const input = await patchOf(subset(bits))
+    if (input.length > 0)
       expect(
         spawnSync('git', ['apply', '--whitespace=nowarn'], {
           cwd: project.root,
-          input: Buffer.concat(pieces),
+          input,
           encoding: 'utf8'
         })
       ).toMatchObject({ status: 0, stderr: '' })

@@ -48,7 +48,7 @@ async function* blocks(pieces: Pieces): AsyncGenerator<Buffer> {
     held.push(typeof piece === 'string' ? Buffer.from(piece) : piece)
     size += piece.length
     if (size < 65_536) continue
-    yield Buffer.concat(held)
+    yield held.length === 1 && held[0] ? held[0] : Buffer.concat(held)
     ;[held, size] = [[], 0]
   }
   if (size > 0) yield Buffer.concat(held)

@@ -1,15 +1,15 @@
 /** Reads files, runs the rules on them, and packs the hunks. */
-import { join } from 'node:path'
 import { utf8 } from '@shared/encodings'
 import { inMegabytes, limits } from '@shared/limits'
 import type { Skip } from '@shared/plan'
+import { slabs, type Room } from '../../files/bytes'
 import { fs } from '../../files/disk'
 import { endingsOf } from '../../files/endings'
 import { hashOf } from '../../files/hash'
 import { readFile } from '../../files/read'
 import { decode, encode, type Text } from '../../files/text'
 import { splicedLength } from '../edits/edits'
-import { packHunks } from '../hunks'
+import { linesOf, packHunks } from '../hunks'
 import { diffOf } from '../unified'
 import { Draft } from './draft'
 import type { Job } from './job'
@@ -56,24 +56,27 @@ function open(job: Job, path: string, held: number): Source | Skip | null {
 }
 
 function identityOf(root: string, path: string): string | undefined {
-  const stat = fs.statSync(join(root, path), { bigint: true, throwIfNoEntry: false })
+  const stat = fs.statSync(`${root}/${path}`, { bigint: true, throwIfNoEntry: false })
   return stat && stat.nlink > 1 ? `${stat.dev}:${stat.ino}` : undefined
 }
 
-function pack({ root, diffs }: Setup, draft: Draft, { bytes, text }: Source): PackedFile | Skip {
+function pack({ root, diffs }: Setup, draft: Draft, { bytes, text }: Source, room: Room): PackedFile | Skip {
   const { path, edits } = draft
   const encoded = text.encoding === utf8 ? bytes : encode(text, draft.text)
   if ('reason' in encoded) return { path, ...encoded }
-  const diff = diffs ? diffOf(bytes, text, edits) : undefined
-  if (diff && 'reason' in diff) return { path, ...diff }
+  const endings = endingsOf(text.data)
+  const lines = linesOf(text.data, edits, endings)
+  // A diff knows no lines that end in CR.
+  const diff = diffs ? diffOf(bytes, text, edits, endings.usual === '\r' ? undefined : lines) : undefined
+  if (typeof diff === 'object') return { path, ...diff }
   return {
     path,
-    diff,
+    diff: diff === undefined ? undefined : room(diff.length).fill(diff, 'latin1'),
     hash: hashOf(bytes),
     encoding: text.encoding,
     guessed: text.guessed,
     emptied: text.data.length > 0 && splicedLength(text.data, edits) === 0,
-    packed: packHunks(text.data, edits, endingsOf(text.data)),
+    packed: packHunks(text.data, edits, endings, lines, room),
     identity: identityOf(root, path)
   }
 }
@@ -83,13 +86,14 @@ export function filesTask(job: Job, paths: readonly string[]): Tasks['files']['r
   const [files, notes] = [[] as PackedFile[], noNotes()]
   const drafts = new Map<number, Draft>()
   const sources = new Map<Draft, Source>()
+  const room = slabs()
   let held = 0
 
   const flush = (): void => {
     job.run(drafts, notes)
     for (const [draft, source] of sources) {
       if (draft.failure || draft.edits.length === 0) continue
-      const file = pack(job.setup, draft, source)
+      const file = pack(job.setup, draft, source, room)
       if ('reason' in file) notes.skipped.push(file)
       else files.push(file)
     }

@@ -30,7 +30,7 @@ export interface Notes {
 }
 
 export interface PackedFile extends Omit<PlanFile, 'hunks'> {
-  readonly packed: ArrayBuffer
+  readonly packed: Uint8Array
   /** The same for all the hard links to one file; missing if it has no other. */
   readonly identity?: string
 }
