@@ -1,4 +1,4 @@
-/** How often a byte occurs in a range. It takes four at a time, which is several times quicker than `indexOf`. */
+/** How often a byte occurs in a range. It takes four at a time, which is quicker than an `indexOf` for each line. */
 export function countOf(bytes: Uint8Array, byte: number, from: number, to: number): number {
   let [count, at] = [0, from]
   if (to - from >= 64) {

@@ -3,6 +3,7 @@ import { codeOf, messageOf } from '@shared/errors'
 import { inMegabytes, limits } from '@shared/limits'
 import type { Skip } from '@shared/plan'
 import { fs } from './disk'
+import { binary } from './text'
 
 // A file that has become a pipe since the walk must not hang the reader.
 const flags = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)
@@ -13,7 +14,7 @@ export const specialFile = (path: string): Skip => ({
   message: 'It is a pipe, socket or device.'
 })
 
-export const binaryFile = (path: string): Skip => ({ path, reason: 'binary', message: 'It is a binary file.' })
+export const binaryFile = (path: string): Skip => ({ path, ...binary })
 
 /** Why a file or folder could not be read. */
 export function unreadable(path: string, error: unknown): Skip {

@@ -202,7 +202,7 @@ sub main::__hit {
     return $new;
 }
 
-# The same, in half the time, for a replacement that is always the same text and whose result nothing reads.
+# The same, with less work, for a replacement that is always the same text and whose result nothing reads.
 sub main::__fixed_hit {
     $fixed //= pack_list( $replacement->() );
     use bytes;

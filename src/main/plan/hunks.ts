@@ -24,7 +24,7 @@ function asSeen(
 }
 
 /** The line on which each edit starts. */
-export function linesOf(text: Buffer, edits: readonly RuleEdit[], endings: Endings): number[] {
+export function lineNumbersOf(text: Buffer, edits: readonly RuleEdit[], endings: Endings): number[] {
   let [line, counted] = [1, 0]
   return edits.map(({ start }) => (line += countOf(text, lineEnd(endings), counted, (counted = start))))
 }

@@ -28,8 +28,9 @@ export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
   const [trying, proposing, sampling] = [latestOnly(), latestOnly(), latestOnly()]
   const requestFor = (recipe: Recipe, allowedEnv: 'any' | string[] = []) =>
     previewRequest({ root: session.root(), home, recipe, allowedEnv })
-  const select = async (filters: Partial<Recipe['filters']>) =>
-    engine.select(await requestFor(newRecipe({ filters: { ...newRecipe().filters, ...filters } })))
+  const requestForFiles = (filters: Partial<Recipe['filters']>) =>
+    requestFor(newRecipe({ filters: { ...newRecipe().filters, ...filters } }))
+  const select = async (filters: Partial<Recipe['filters']>) => engine.select(await requestForFiles(filters))
   const recipePaths = async () => {
     // No rule may change a recipe file, so they are among the skipped.
     const { skipped } = await select({ globs: ['*.perlpie'] })
@@ -56,8 +57,9 @@ export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
       return sampleLines(await engine.preview(request, { signal, stopAfter: sampledFiles }))
     },
     async countFiles({ filters }) {
-      const { selected } = await select(filters)
-      void engine.learn(await requestFor(newRecipe()), selected)
+      const request = await requestForFiles(filters)
+      const { selected } = await engine.select(request)
+      void engine.learn(request, selected)
       const all = filters.globs.length === 0 ? selected : (await select({ ...filters, globs: [] })).selected
       return { total: selected.length, types: commonTypes(all) }
     },

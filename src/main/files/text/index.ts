@@ -22,7 +22,7 @@ interface Refusal<Reason> {
   readonly message: string
 }
 
-const binary = { reason: 'binary', message: 'It is a binary file.' } as const
+export const binary = { reason: 'binary', message: 'It is a binary file.' } as const
 const refuse = (message: string) => ({ reason: 'encoding', message }) as const
 
 const squeeze = (name: string) => name.toLowerCase().replace(/[^a-z0-9]/g, '')

@@ -9,7 +9,7 @@ import { hashOf } from '../../files/hash'
 import { readFile } from '../../files/read'
 import { decode, encode, type Text } from '../../files/text'
 import { splicedLength } from '../edits/edits'
-import { linesOf, packHunks } from '../hunks'
+import { lineNumbersOf, packHunks } from '../hunks'
 import { diffOf } from '../unified'
 import { Draft } from './draft'
 import type { Job } from './job'
@@ -65,7 +65,7 @@ function pack({ root, diffs }: Setup, draft: Draft, { bytes, text }: Source, roo
   const encoded = text.encoding === utf8 ? bytes : encode(text, draft.text)
   if ('reason' in encoded) return { path, ...encoded }
   const endings = endingsOf(text.data)
-  const lines = linesOf(text.data, edits, endings)
+  const lines = lineNumbersOf(text.data, edits, endings)
   // A diff knows no lines that end in CR.
   const diff = diffs ? diffOf(bytes, text, edits, endings.usual === '\r' ? undefined : lines) : undefined
   if (typeof diff === 'object') return { path, ...diff }

@@ -1,5 +1,6 @@
 /** Finds the lines that hold a rule's fixed text and have no hunk. */
 import type { NearMiss } from '@shared/plan'
+import { countOf } from '../../files/bytes'
 import { endingsOf, lineEnd } from '../../files/endings'
 import { readFile } from '../../files/read'
 import { decode, stringOf } from '../../files/text'
@@ -49,7 +50,8 @@ export function nearMissesTask(job: Job, items: ReadonlyArray<Tasks['nearMisses'
       const [from, to] = [(): number => changed[hunk] ?? Infinity, (): number => changed[hunk + 1] ?? Infinity]
       while (to() <= start && from() < start) hunk += 2
       if (from() < end || (from() === end && data[end - 1] !== ending)) return
-      for (; counted < start; line++) counted = data.indexOf(ending, counted) + 1
+      line += countOf(data, ending, counted, start)
+      counted = start
       const found = locate(stringOf(data.subarray(start, end), text.encoding).replace(/[\r\n]+$/, ''), all)
       if (found) misses.push({ path, line, ...found })
     }

@@ -7,7 +7,7 @@ import { Thread } from './thread'
 /** Each Perl takes some 100 MB, and the disk is the limit long before this. */
 const maxThreads = 8
 
-/** Compiled before any Perl starts and turns V8's optimising compiler off, which the scanner does gain from. */
+/** The scanner gains from V8's optimising compiler, so it is compiled before a Perl can turn that off. */
 let scanner: WebAssembly.Module | undefined
 
 type Run = <Kind extends keyof Tasks>(
