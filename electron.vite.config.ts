@@ -32,7 +32,7 @@ export default defineConfig({
           desktop: resolve('src/main/hosts/desktop/index.ts'),
           cli: resolve('src/main/hosts/cli/index.ts'),
           launch: resolve('src/main/hosts/launch.ts'),
-          worker: resolve('src/main/plan/worker.ts'),
+          worker: resolve('src/main/engine/worker.ts'),
           ...Object.fromEntries(onDemand.map((name) => [name, name]))
         },
         // One flat folder: any chunk finds the worker and Perl through __dirname.

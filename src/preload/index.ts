@@ -1,5 +1,5 @@
 import * as electron from 'electron'
-import { channels, type Bridge } from '@shared/api/doors'
+import { channels, type Bridge } from '@shared/api/transport'
 
 const { contextBridge, ipcRenderer } = electron
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { newRule } from '@shared/recipe'
+import { newRule } from '@shared/model/recipe'
 
 const r = String.raw
 const words = (list) => fc.constantFrom(...list.split(' '))

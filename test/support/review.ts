@@ -1,7 +1,7 @@
 /** The review's controls by their accessible names, and a way to start the window on a given recipe. */
 import fs from 'node:fs'
 import path from 'node:path'
-import { newRecipe, newRule } from '../../src/shared/recipe'
+import { newRecipe, newRule } from '../../src/shared/model/recipe'
 
 export function controls(page) {
   const changes = page.getByRole('region', { name: 'Changes' })

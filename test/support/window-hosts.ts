@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { _electron, chromium, expect } from '@playwright/test'
-import { commands } from '../../src/shared/commands'
+import { commands } from '../../src/shared/api/menu-actions'
 
 /** Chromium's sandbox needs rights that root, and most containers, do not have. */
 export const sandboxFlags = process.platform === 'linux' ? ['--no-sandbox'] : []

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { newRule } from '../../src/shared/recipe'
+import { newRule } from '../../src/shared/model/recipe'
 import { controls, findRule, perlRule, startingWith } from '../support/review'
 import { expect, expectAccessible, test } from '../support/window'
 

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import http from 'node:http'
 import path from 'node:path'
-import { maxCallBytes } from '../../src/shared/api/doors'
+import { maxCallBytes } from '../../src/shared/api/transport'
 import { expect, test } from '../support/window'
 import { echoFiles, echoRecipe } from '../support/window-jobs'
 

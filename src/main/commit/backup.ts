@@ -1,7 +1,7 @@
 import { dirname, join, posix } from 'node:path'
-import { create, isSameFile, link, publish, remove, statOf } from './durable'
-import { confirmed, type Snapshot, snapshotUpTo } from './guard'
-import type { FileState, Journal } from './journal'
+import { create, isSameFile, link, publish, remove, statOf } from '../disk/durable'
+import { confirmed, type Snapshot, snapshotUpTo } from '../journal/guard'
+import type { FileState, Journal } from '../journal/journal'
 
 /** `name.bak`, `name.2.bak` and so on: the first that is neither on the disk nor in `promised`, which it joins. */
 export function freeBackupName(base: string, path: string, extension: string, promised: Set<string>): string {

@@ -1,14 +1,14 @@
 /** What a batch did to a file, as rows to show. */
 import { join } from 'node:path'
 import { diffArrays } from 'diff'
-import type { DiffRow, FileDiff } from '@shared/batch'
-import { UserError } from '@shared/errors'
-import { decode, stringOf } from '../files/text'
-import type { Entry } from './format'
-import { confirmed, snapshotUpTo } from './guard'
-import { Journal, sizeOfNew } from './journal'
-import { causeOf } from './refusal'
-import { batchFolder } from './store'
+import type { DiffRow, FileDiff } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import { decode, stringOf } from '../text'
+import type { Entry } from '../journal/format'
+import { confirmed, snapshotUpTo } from '../journal/guard'
+import { Journal, sizeOfNew } from '../journal/journal'
+import { causeOf } from '../journal/refusal'
+import { batchFolder } from '../journal/store'
 
 const context = 3
 const clipAt = 160

@@ -1,15 +1,15 @@
 /** Takes files from their old text to their new, or back. A group at a time, so that their fsyncs overlap. */
 import { dirname, join } from 'node:path'
-import { fs } from '../files/disk'
+import { fs } from '../disk/fs'
 import { backUp, freeBackupName, removeBackup } from './backup'
-import { breathe, create, overwrite, publish, remove, replace, statOf, syncFolder, syncFolders } from './durable'
-import type { Ownership } from './durable'
-import type { Side } from './format'
-import { confirmed, requireWritable, type Snapshot, snapshot, snapshotUpTo } from './guard'
-import { type FileState, type Journal, sizeOfNew } from './journal'
-import { causeOf, isDiskFull, Refusal, skipFor } from './refusal'
+import { breathe, create, overwrite, publish, remove, replace, statOf, syncFolder, syncFolders } from '../disk/durable'
+import type { Ownership } from '../disk/durable'
+import type { Side } from '../journal/format'
+import { confirmed, requireWritable, type Snapshot, snapshot, snapshotUpTo } from '../journal/guard'
+import { type FileState, type Journal, sizeOfNew } from '../journal/journal'
+import { causeOf, isDiskFull, Refusal, skipFor } from '../journal/refusal'
 import type { Run } from './run'
-import { settleFile } from './settle'
+import { settleFile } from './reconcile'
 
 const groupFiles = 64
 const groupBytes = 16 * 1024 * 1024

@@ -4,11 +4,11 @@
  * another, which makes swaps, chains and changes of case work, and lets a crash be read off the disk.
  */
 import { dirname, join, posix } from 'node:path'
-import { breathe, move, syncFolders } from './durable'
-import type { Place, Side } from './format'
-import { folded, isPlainPath, isVersionControl } from './guard'
-import type { Journal, RenameState } from './journal'
-import { causeOf } from './refusal'
+import { breathe, move, syncFolders } from '../disk/durable'
+import type { Place, Side } from '../journal/format'
+import { folded, isPlainPath, isVersionControl } from '../journal/guard'
+import type { Journal, RenameState } from '../journal/journal'
+import { causeOf } from '../journal/refusal'
 import { clashes, groupBy, listFolder } from './rename-problems'
 
 type Failures = Map<RenameState, string>

@@ -1,16 +1,16 @@
 /** The first half of an apply: the whole batch goes into the journal before anything in the project is touched. */
 import { basename, dirname, join } from 'node:path'
-import type { Rename } from '@shared/plan'
-import { hashOf } from '../files/hash'
+import type { Rename } from '@shared/model/plan'
+import { hashOf } from '../disk/hash'
 import type { Decisions, PlanFile } from '../plan/plan'
 import { rewrite } from '../plan/rewrite'
-import { breathe, durably, statOf, syncFolder, writeAt } from './durable'
-import type { Entry, Header, Intent, Span } from './format'
-import { contains, realPath, requireWritable, resolveInside, type Snapshot, snapshot } from './guard'
-import { countsOf, Journal } from './journal'
-import { isDiskFull, Refusal, skipFor } from './refusal'
+import { breathe, durably, statOf, syncFolder, writeAt } from '../disk/durable'
+import type { Entry, Header, Intent, Span } from '../journal/format'
+import { contains, realPath, requireWritable, resolveInside, type Snapshot, snapshot } from '../journal/guard'
+import { countsOf, Journal } from '../journal/journal'
+import { isDiskFull, Refusal, skipFor } from '../journal/refusal'
 import type { Run } from './run'
-import { appender } from './store'
+import { appender } from '../journal/store'
 
 /** One file to write. */
 export interface Task {

@@ -1,18 +1,18 @@
 /** Picking up after a batch that was interrupted. */
-import type { BatchResult } from '@shared/batch'
-import { UserError } from '@shared/errors'
-import { goBack, goForward } from './carry-out'
-import { realPath } from './guard'
-import { Journal } from './journal'
-import { withLock } from './lock'
-import { explained } from './refusal'
+import type { BatchResult } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import { goBack, goForward } from './execute'
+import { realPath } from '../journal/guard'
+import { Journal } from '../journal/journal'
+import { withLock } from '../journal/lock'
+import { explained } from '../journal/refusal'
 import { Run, type Watch } from './run'
-import { settle } from './settle'
-import { abandonedFolders, batchFolder, batchFolders, isUnfinished, readHeader, removeBatch } from './store'
+import { reconcile } from './reconcile'
+import { abandonedFolders, batchFolder, batchFolders, isUnfinished, readHeader, removeBatch } from '../journal/store'
 
 /** Mends torn files and removes temporary ones. What fails here is tried again, and reported, by a finish or an undo. */
 async function tidy(home: string, root: string): Promise<void> {
-  const settleIn = async (folder: string) => isUnfinished(readHeader(folder)) && settle(Journal.open(folder))
+  const settleIn = async (folder: string) => isUnfinished(readHeader(folder)) && reconcile(Journal.open(folder))
   for (const folder of abandonedFolders(home, root)) await removeBatch(folder).catch(() => undefined)
   for (const folder of batchFolders(home, root)) await settleIn(folder).catch(() => undefined)
 }

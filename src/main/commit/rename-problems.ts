@@ -1,10 +1,10 @@
 /** Why a rename would be refused. The window shows this before Apply, and Apply checks it again. */
 import { join, posix } from 'node:path'
-import type { Rename } from '@shared/plan'
-import { statOf } from './durable'
-import { folded, isPlainPath, isVersionControl } from './guard'
-import { causeOf, Refusal } from './refusal'
-import { namesIn } from './store'
+import type { Rename } from '@shared/model/plan'
+import { statOf } from '../disk/durable'
+import { folded, isPlainPath, isVersionControl } from '../journal/guard'
+import { causeOf, Refusal } from '../journal/refusal'
+import { namesIn } from '../journal/store'
 
 /** A change of name within one folder. */
 export interface Step {

@@ -1,16 +1,16 @@
 /** Letting go of backups and of old batches. */
 import { join } from 'node:path'
-import { historyLength } from '@shared/batch'
-import { UserError } from '@shared/errors'
-import type { Skip } from '@shared/plan'
+import { historyLength } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import type { Skip } from '@shared/model/plan'
 import { isIntact } from './backup'
-import { breathe, remove, statOf } from './durable'
-import { confirmed } from './guard'
-import { backupFinder } from './history'
-import { Journal } from './journal'
+import { breathe, remove, statOf } from '../disk/durable'
+import { confirmed } from '../journal/guard'
+import { backupFinder } from '../journal/history'
+import { Journal } from '../journal/journal'
 import { withBatch, withProject } from './recover'
-import { Refusal, skipFor } from './refusal'
-import { batchFolders, ifReadable, isUnfinished, readHeader, removeBatch } from './store'
+import { Refusal, skipFor } from '../journal/refusal'
+import { batchFolders, ifReadable, isUnfinished, readHeader, removeBatch } from '../journal/store'
 
 /** The batch can still be undone afterwards. A backup that someone has changed stays, and is listed. */
 export function deleteBackups(home: string, root: string, id: string): Promise<{ removed: number; skipped: Skip[] }> {

@@ -1,6 +1,6 @@
-import type { BatchResult, RefusedRename } from '@shared/batch'
-import type { Progress, Skip } from '@shared/plan'
-import { byPath } from '../files/paths'
+import type { BatchResult, RefusedRename } from '@shared/model/batch'
+import type { Progress, Skip } from '@shared/model/plan'
+import { byPath } from '../disk/paths'
 
 export interface Watch {
   /** Stops between files. The call still resolves, with what was done. */

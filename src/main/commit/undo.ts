@@ -1,12 +1,12 @@
 import { basename } from 'node:path'
-import type { BatchResult } from '@shared/batch'
-import { UserError } from '@shared/errors'
-import { goBack } from './carry-out'
-import type { Journal } from './journal'
+import type { BatchResult } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import { goBack } from './execute'
+import type { Journal } from '../journal/journal'
 import { withBatch } from './recover'
-import { explained } from './refusal'
+import { explained } from '../journal/refusal'
 import { Run, type Watch } from './run'
-import { batchFolders, isUnfinished, readHeader } from './store'
+import { batchFolders, isUnfinished, readHeader } from '../journal/store'
 
 interface UndoOptions extends Watch {
   /** Only these files and folders, named as they were before the batch. */

@@ -1,11 +1,11 @@
 /** What is left out of a project by default, and why. */
 import { join } from 'node:path'
-import type { Skip } from '@shared/plan'
-import { fs } from './disk'
+import type { Skip } from '@shared/model/plan'
+import { fs } from '../disk/fs'
 import { IgnoreRules } from './gitignore'
-import { childOf, nameOf, parentOf, pathFrom } from './paths'
+import { childOf, nameOf, parentOf, pathFrom } from '../disk/paths'
 import { readFile, specialFile } from './read'
-import { readUserText } from './text'
+import { readUserText } from '../text'
 
 const versionControl = new Set(['.git', '.hg', '.svn', '.bzr', '.jj', '_darcs', 'CVS', '.pijul', '.sl'])
 

@@ -1,4 +1,4 @@
-import { UserError } from '@shared/errors'
+import { UserError } from '@shared/model/errors'
 
 // A wildcard stops at a line break, so fast-glob is shown names with a stand-in that no name can hold.
 const lineBreaks = /[\n\r\u2028\u2029]/g

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
-import type { Skip } from '@shared/plan'
-import { fs } from './disk'
+import type { Skip } from '@shared/model/plan'
+import { fs } from '../disk/fs'
 import { inVersionControl } from './exclusions'
-import { pathFrom } from './paths'
+import { pathFrom } from '../disk/paths'
 import { specialFile, unreadable } from './read'
 
 export type Named =

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
-import { codeOf, messageOf } from '@shared/errors'
-import { inMegabytes, limits } from '@shared/limits'
-import type { Skip } from '@shared/plan'
-import { fs } from './disk'
-import { binary } from './text'
+import { codeOf, messageOf } from '@shared/model/errors'
+import { inMegabytes, limits } from '@shared/model/limits'
+import type { Skip } from '@shared/model/plan'
+import { fs } from '../disk/fs'
+import { binary } from '../text'
 
 // A file that has become a pipe since the walk must not hang the reader.
 const flags = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)

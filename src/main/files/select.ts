@@ -1,8 +1,8 @@
-import type { Skip } from '@shared/plan'
-import type { Filters } from '@shared/recipe'
+import type { Skip } from '@shared/model/plan'
+import type { Filters } from '@shared/model/recipe'
 import { Exclusions } from './exclusions'
 import { resolveNamed } from './named'
-import { byPath, foldersAbove } from './paths'
+import { byPath, foldersAbove } from '../disk/paths'
 import { Walk, type WalkWatch } from './walk'
 
 export interface SelectRequest {

@@ -2,12 +2,12 @@
 import type { Dirent, Stats } from 'node:fs'
 import { join } from 'node:path'
 import fastGlob from 'fast-glob'
-import { codeOf } from '@shared/errors'
-import type { Skip } from '@shared/plan'
-import { fs } from './disk'
+import { codeOf } from '@shared/model/errors'
+import type { Skip } from '@shared/model/plan'
+import { fs } from '../disk/fs'
 import type { Entry, Exclusions } from './exclusions'
 import { forGlob, fromGlob, readGlobs } from './globs'
-import { childOf, foldersAbove, parentOf, pathFrom } from './paths'
+import { childOf, foldersAbove, parentOf, pathFrom } from '../disk/paths'
 import { unreadable } from './read'
 
 export interface WalkWatch {

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { realFolder } from '../service/folders'
-import { hasDisplay, startProgram } from '../service/programs'
+import { hasDisplay, startProgram } from '../service/external-editor'
 import { electronBinary } from './electron-binary'
 import { serve, type WebHost } from './web'
 

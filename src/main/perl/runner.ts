@@ -1,6 +1,6 @@
 /** The host's end of runner.pl. */
 import { isAscii } from 'node:buffer'
-import { limits } from '@shared/limits'
+import { limits } from '@shared/model/limits'
 import type { Program } from '@shared/rules/program'
 import { bareLoop, blocksAsSubs, harnessOf, keepsBlankLines, type Harness } from './harness'
 import { Interpreter } from './interpreter'

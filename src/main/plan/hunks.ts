@@ -1,9 +1,9 @@
 /** A file's hunks, packed in one buffer: millions of them must fit in memory, and cross from a worker cheaply. */
-import type { Hunk } from '@shared/plan'
-import { countOf, type Room } from '../files/bytes'
-import { lineEnd, withEndings, withLf, type Endings } from '../files/endings'
-import { stringOf } from '../files/text'
-import type { RuleEdit } from './edits/edits'
+import type { Hunk } from '@shared/model/plan'
+import { countOf, type Room } from '../text/bytes'
+import { lineEnd, withEndings, withLf, type Endings } from '../text/endings'
+import { stringOf } from '../text'
+import type { RuleEdit } from './edits'
 import type { Hunks } from './plan'
 
 // A count; then these numbers for each hunk; then the texts, each hunk's `before` followed by its `after`.

@@ -1,6 +1,6 @@
 /** Writes a plan as JSON. saved-plan.ts reads it back. */
-import type { Hint } from '@shared/plan'
-import { withoutExternalValues } from '@shared/variables'
+import type { Hint } from '@shared/model/plan'
+import { withoutExternalValues } from '@shared/inputs/variables'
 import type { Decisions, Plan, PlanFile } from './plan'
 
 export const planVersion = 1

@@ -1,5 +1,5 @@
-import type { Findings, Hunk, Rename, Skip } from '@shared/plan'
-import type { Recipe } from '@shared/recipe'
+import type { Findings, Hunk, Rename, Skip } from '@shared/model/plan'
+import type { Recipe } from '@shared/model/recipe'
 
 export interface PreviewRequest {
   /** The project's folder: absolute, with links resolved. */

@@ -1,5 +1,5 @@
-import type { Rename } from '@shared/plan'
-import { childOf } from '../files/paths'
+import type { Rename } from '@shared/model/plan'
+import { childOf } from '../disk/paths'
 
 /** Where each path ends up once these renames are done. */
 export function pathAfter(renames: ReadonlyArray<Pick<Rename, 'from' | 'name'>>): (path: string) => string {

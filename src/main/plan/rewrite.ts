@@ -1,10 +1,10 @@
 /** From a file's bytes and the decisions on its hunks to its new bytes. No rule runs here. */
-import type { Skip } from '@shared/plan'
-import { endingsOf, withEndings, withLf } from '../files/endings'
-import { hashOf } from '../files/hash'
-import { bytesOf, decode, encode, stringOf, type Text } from '../files/text'
+import type { Skip } from '@shared/model/plan'
+import { endingsOf, withEndings, withLf } from '../text/endings'
+import { hashOf } from '../disk/hash'
+import { bytesOf, decode, encode, stringOf, type Text } from '../text'
 import type { Edit } from '../perl/runner'
-import { areInOrder, splice } from './edits/edits'
+import { areInOrder, splice } from './edits'
 import { allHunks } from './hunks'
 import type { Decisions, PlanFile } from './plan'
 

@@ -1,9 +1,9 @@
 /** The hunks of a unified diff, from edits. */
-import { countOf } from '../files/bytes'
-import { encode, type Text } from '../files/text'
+import { countOf } from '../text/bytes'
+import { encode, type Text } from '../text'
 import type { Edit } from '../perl/runner'
-import { difference } from './edits/difference'
-import { splice } from './edits/edits'
+import { difference } from './difference'
+import { splice } from './edits'
 
 const context = 3
 const LF = 0x0a

@@ -1,5 +1,5 @@
-import type { Example, Recipe } from '@shared/recipe'
-import type { Engine } from '../plan/engine'
+import type { Example, Recipe } from '@shared/model/recipe'
+import type { Engine } from '../engine/engine'
 
 export interface FailedExample {
   readonly example: Example

@@ -1,4 +1,4 @@
-import type { Recipe } from '@shared/recipe'
+import type { Recipe } from '@shared/model/recipe'
 import { parseRecipe } from './recipe-file'
 
 const files = import.meta.glob<string>('../../../resources/gallery/*.perlpie', {

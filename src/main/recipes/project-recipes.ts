@@ -1,10 +1,10 @@
 /** The `.perlpie` files that a project holds. */
 import type { TextFile } from '@shared/api/project'
 import type { RecipeListing } from '@shared/api/recipe'
-import { messageOf, UserError } from '@shared/errors'
-import type { Recipe } from '@shared/recipe'
+import { messageOf, UserError } from '@shared/model/errors'
+import type { Recipe } from '@shared/model/recipe'
 import { readFile } from '../files/read'
-import { readUserText } from '../files/text'
+import { readUserText } from '../text'
 import { parseRecipe } from './recipe-file'
 
 function underName<T>(name: string, read: () => T): T {

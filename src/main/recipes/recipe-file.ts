@@ -2,9 +2,9 @@
 import { runInNewContext } from 'node:vm'
 import { Document, isAlias, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml'
 import type { z } from 'zod'
-import { UserError } from '@shared/errors'
-import type { Recipe, Variable } from '@shared/recipe'
-import { patternTest } from '@shared/variables'
+import { UserError } from '@shared/model/errors'
+import type { Recipe, Variable } from '@shared/model/recipe'
+import { patternTest } from '@shared/inputs/variables'
 import { formatVersion, leavesProject, recipeFormat, toFileFields } from './recipe-format'
 
 type Path = readonly PropertyKey[]

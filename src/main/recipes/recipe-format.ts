@@ -1,7 +1,7 @@
 /** What a .perlpie file may say. Every value is read as text, so that `010`, `1.10` and `no` stay as written. */
 import { z } from 'zod'
-import { isEncoding } from '../files/text'
-import { escapes, modes, newRule, picks, scopes, type Recipe, type Rule } from '@shared/recipe'
+import { isEncoding } from '../text'
+import { escapes, modes, newRule, picks, scopes, type Recipe, type Rule } from '@shared/model/recipe'
 
 export const formatVersion = 1
 

@@ -1,6 +1,6 @@
 /** A hunk as whole lines, before and after. */
-import type { Hunk } from '@shared/plan'
-import type { Excerpt, Line, Range } from '@shared/review'
+import type { Hunk } from '@shared/model/plan'
+import type { Excerpt, Line, Range } from '@shared/model/review'
 import { marksOf } from './marks'
 import type { Clipped, Source } from './source'
 

@@ -1,15 +1,15 @@
 /** Hunks that make the same change, so that one look and one tick settle them all. */
-import type { Shape } from '@shared/review'
+import type { Shape } from '@shared/model/review'
 import type { PlanFile } from '../plan/plan'
-import type { Pace } from './pace'
-import { nthOf, sizeOf, type Part } from './part'
+import type { TimeSlicer } from './time-slicer'
+import { nthOf, sizeOf, type HunkSubset } from './hunk-subset'
 import { shapeOf } from './shape'
 
 export interface Kind {
   readonly id: number
   readonly shape: Shape
   readonly size: number
-  readonly parts: readonly Part[]
+  readonly parts: readonly HunkSubset[]
 }
 
 /** More kinds than anyone would read go together into one last kind. */
@@ -32,11 +32,11 @@ export class Kinds {
   readonly #ofFile = new Map<string, Uint16Array>()
 
   /** Rarest first. */
-  async group(parts: readonly Part[], pace: Pace): Promise<Kind[]> {
+  async group(parts: readonly HunkSubset[], slicer: TimeSlicer): Promise<Kind[]> {
     const members = new Map<number, Array<{ file: PlanFile; hunks: number[] }>>()
     for (const part of parts) {
-      const ids = await this.#idsOf(part.file, pace)
-      await pace.each(sizeOf(part), (nth) => {
+      const ids = await this.#idsOf(part.file, slicer)
+      await slicer.each(sizeOf(part), (nth) => {
         const index = nthOf(part, nth)
         const id = ids[index] ?? 0
         const list = members.get(id) ?? []
@@ -49,18 +49,18 @@ export class Kinds {
     return [...members].map(([id, own]) => this.#kind(id, own)).sort((one, other) => one.size - other.size)
   }
 
-  #kind(id: number, parts: readonly Part[]): Kind {
+  #kind(id: number, parts: readonly HunkSubset[]): Kind {
     const { shape = others, only = null } = this.#known[id] ?? {}
     const exact = only && only[0].length + only[1].length <= 120
     const title = exact ? { before: [only[0]].filter(Boolean), after: [only[1]].filter(Boolean) } : shape
     return { id, shape: title, parts, size: parts.reduce((sum, part) => sum + sizeOf(part), 0) }
   }
 
-  async #idsOf(file: PlanFile, pace: Pace): Promise<Uint16Array> {
+  async #idsOf(file: PlanFile, slicer: TimeSlicer): Promise<Uint16Array> {
     const cached = this.#ofFile.get(file.path)
     if (cached) return cached
     const ids = new Uint16Array(file.hunks.length)
-    await pace.each(ids.length, (index) => {
+    await slicer.each(ids.length, (index) => {
       const { before, after } = file.hunks.at(index)
       ids[index] = this.#knownAs(before, after).id
     })

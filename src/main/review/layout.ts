@@ -1,11 +1,11 @@
 /** Numbers the rows of the list of changes. A block stands for a run of rows, so this costs by the file, not by the hunk. */
-import type { Hunk, Rename } from '@shared/plan'
-import { keyOf, type Place, type Range, type Target } from '@shared/review'
+import type { Hunk, Rename } from '@shared/model/plan'
+import { keyOf, type Place, type Range, type Target } from '@shared/model/review'
 import type { PlanFile } from '../plan/plan'
 import { linesOf } from './excerpt'
 import type { Kind } from './kinds'
-import { lastAtMost, nthOf, sizeOf, type Part } from './part'
-import type { Members, Selection } from './selection'
+import { lastAtMost, nthOf, sizeOf, type HunkSubset } from './hunk-subset'
+import type { Members, Selection } from './decisions'
 import type { Source } from './source'
 
 /** What passes the filter. */
@@ -29,10 +29,10 @@ export class Folds {
 export type Block = { readonly size: number } & (
   | { readonly type: 'renames' }
   | { readonly type: 'rename'; readonly renames: readonly Rename[] }
-  | { readonly type: 'file'; readonly part: Part }
+  | { readonly type: 'file'; readonly part: HunkSubset }
   | { readonly type: 'kind'; readonly kind: Kind }
   /** From the part's `first` hunk on. */
-  | { readonly type: 'hunk'; readonly part: Part; readonly first: number; readonly context: boolean }
+  | { readonly type: 'hunk'; readonly part: HunkSubset; readonly first: number; readonly context: boolean }
   | { readonly type: 'lines'; readonly path: string; readonly source: Source; readonly lines: Range }
   | { readonly type: 'more'; readonly id: number; readonly count: number }
 )
@@ -47,7 +47,7 @@ export function hunkOf(selection: Selection, file: PlanFile, index: number): Hun
   return after === undefined ? hunk : { ...hunk, after }
 }
 
-function* wholeFile(part: Part, source: Source, selection: Selection): Generator<Block> {
+function* wholeFile(part: HunkSubset, source: Source, selection: Selection): Generator<Block> {
   let line = 0
   function* upTo(to: number): Generator<Block> {
     const size = Math.ceil((to - line) / linesInRow)

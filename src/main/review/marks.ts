@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import type { Range } from '@shared/review'
+import type { Range } from '@shared/model/review'
 
 const token = /[\p{L}\p{M}\p{N}_]+|[^]/gu
 const longest = 2000

@@ -1,7 +1,7 @@
-import type { Target } from '@shared/review'
-import { isWithin } from '../files/paths'
+import type { Target } from '@shared/model/review'
+import { isWithin } from '../disk/paths'
 import type { Shown } from './layout'
-import type { Members } from './selection'
+import type { Members } from './decisions'
 
 /** What a checkbox stands for. A target that names nothing on show stands for nothing. */
 export function membersOf(target: Target, shown: Shown): Members {

@@ -1,4 +1,4 @@
-import { isFailure, type NearMiss, type Rename, type Skip } from '@shared/plan'
+import { isFailure, type NearMiss, type Rename, type Skip } from '@shared/model/plan'
 import {
   isFiltering,
   keyOf,
@@ -8,21 +8,21 @@ import {
   type Target,
   type TreeRow,
   type View
-} from '@shared/review'
+} from '@shared/model/review'
 import { renameProblems } from '../commit/rename-problems'
-import { byPath } from '../files/paths'
+import { byPath } from '../disk/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { Kinds } from './kinds'
 import { Folds, hunkOf, Layout, type Shown } from './layout'
 import { membersOf } from './members'
-import type { Memory } from './memory'
-import { Pace } from './pace'
+import type { CarriedDecisions } from './carried-decisions'
+import { TimeSlicer } from './time-slicer'
 import { rowOf, type Scene } from './rows'
-import * as selections from './selection'
-import { Sieve } from './sieve'
+import * as selections from './decisions'
+import { HunkFilter } from './hunk-filter'
 import type { Sources } from './source'
 import { Staleness } from './stale'
-import { Steps } from './steps'
+import { DecisionHistory } from './decision-history'
 import { branchesOf, treeRowOf, type Branch } from './tree'
 
 export interface ReviewOptions {
@@ -31,7 +31,7 @@ export interface ReviewOptions {
   readonly startedAt: number
   readonly view: View
   readonly sources: Sources
-  readonly memory: Memory
+  readonly carried: CarriedDecisions
 }
 
 const toggle = (set: Set<string>, key: string, on: boolean) => void (on ? set.add(key) : set.delete(key))
@@ -47,7 +47,7 @@ export class Review {
   skipped: readonly Skip[] = []
   readonly staleness: Staleness
 
-  readonly #steps: Steps
+  readonly #steps: DecisionHistory
   readonly #folds = new Folds()
   readonly #kinds = new Kinds()
   #files: readonly PlanFile[] = []
@@ -55,16 +55,16 @@ export class Review {
   #failures = 0
   #problems: ReadonlyMap<string, string> = new Map()
   #view: View
-  #sieve: Sieve
+  #hunkFilter: HunkFilter
   #shown: Shown = { parts: [], renames: [], kinds: null }
   #layout: Layout
   #branches: readonly Branch[] = []
 
   constructor(readonly options: ReviewOptions) {
     this.staleness = new Staleness(options.sources, options.startedAt)
-    this.#steps = new Steps(selections.everything(!options.request.recipe.printOnly))
+    this.#steps = new DecisionHistory(selections.everything(!options.request.recipe.printOnly))
     this.#view = options.view
-    this.#sieve = this.#sieveFor(options.view)
+    this.#hunkFilter = this.#filterFor(options.view)
     this.#layout = new Layout(this.#shown, this.#folds, this.#steps.selection)
   }
 
@@ -93,16 +93,16 @@ export class Review {
 
   /** Hands the user's decisions on to the previews that follow. */
   leave(): void {
-    const { memory, request } = this.options
+    const { carried, request } = this.options
     if (this.#steps.count > 0)
-      memory.remember(this.#files, this.#renames, this.#steps.selection, !request.recipe.printOnly)
+      carried.remember(this.#files, this.#renames, this.#steps.selection, !request.recipe.printOnly)
   }
 
   /** If it is aborted, the view stays as it was. */
   async setView(view: View, signal: AbortSignal): Promise<void> {
     const sameFilter = JSON.stringify(view.filter) === JSON.stringify(this.#view.filter)
-    const sieve = sameFilter ? this.#sieve : this.#sieveFor(view)
-    await this.#show(this.#files, this.#renames, view, sieve, new Pace(signal))
+    const hunkFilter = sameFilter ? this.#hunkFilter : this.#filterFor(view)
+    await this.#show(this.#files, this.#renames, view, hunkFilter, new TimeSlicer(signal))
   }
 
   decide(target: Target, accept: boolean): void {
@@ -215,9 +215,9 @@ export class Review {
     return { shown: this.#shown, selection, folds: this.#folds, stale: this.staleness.paths, problems: this.#problems }
   }
 
-  #sieveFor({ filter }: View): Sieve {
+  #filterFor({ filter }: View): HunkFilter {
     const { request, sources } = this.options
-    return new Sieve(
+    return new HunkFilter(
       filter,
       request.recipe.rules.map((rule) => rule.id),
       sources
@@ -225,17 +225,17 @@ export class Review {
   }
 
   async #takeIn(files: readonly PlanFile[], fresh: readonly PlanFile[], renames: readonly Rename[]): Promise<void> {
-    const pace = new Pace()
-    this.#steps.inherit(await this.options.memory.recall(fresh, renames, this.#steps.selection.byDefault, pace))
-    await this.#show(files, renames, this.#view, this.#sieve, pace)
+    const slicer = new TimeSlicer()
+    this.#steps.inherit(await this.options.carried.recall(fresh, renames, this.#steps.selection.byDefault, slicer))
+    await this.#show(files, renames, this.#view, this.#hunkFilter, slicer)
   }
 
-  async #show(files: readonly PlanFile[], renames: readonly Rename[], view: View, sieve: Sieve, pace: Pace) {
+  async #show(files: readonly PlanFile[], renames: readonly Rename[], view: View, hunkFilter: HunkFilter, slicer: TimeSlicer) {
     const { selection } = this.#steps
-    const parts = await sieve.parts(files, selection, pace)
-    const kinds = view.groupBy === 'kind' ? await this.#kinds.group(parts, pace) : null
-    this.#shown = { parts, kinds, renames: sieve.renames(renames, selection) }
-    ;[this.#files, this.#renames, this.#view, this.#sieve] = [files, renames, view, sieve]
+    const parts = await hunkFilter.parts(files, selection, slicer)
+    const kinds = view.groupBy === 'kind' ? await this.#kinds.group(parts, slicer) : null
+    this.#shown = { parts, kinds, renames: hunkFilter.renames(renames, selection) }
+    ;[this.#files, this.#renames, this.#view, this.#hunkFilter] = [files, renames, view, hunkFilter]
     this.#layOut()
   }
 

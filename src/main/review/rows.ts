@@ -1,9 +1,9 @@
 /** Builds the few rows that are on screen. */
-import { keyOf, type HunkRow, type Row } from '@shared/review'
+import { keyOf, type HunkRow, type Row } from '@shared/model/review'
 import { excerptOf, linesOf } from './excerpt'
 import { hunkOf, linesInRow, type Block, type Folds, type Shown } from './layout'
-import { nthOf, sizeOf, type Part } from './part'
-import { acceptsRename, isTicked, tally, ticksOf, type Selection } from './selection'
+import { nthOf, sizeOf, type HunkSubset } from './hunk-subset'
+import { acceptsRename, isTicked, tally, ticksOf, type Selection } from './decisions'
 import type { Source } from './source'
 
 /** A review at one moment. */
@@ -20,7 +20,7 @@ const contextLines = 2
 const linesPerWidening = 20
 
 /** The unchanged lines above the part's nth hunk, shared out between it and the hunk before. */
-function gapAbove({ selection, folds }: Scene, part: Part, nth: number, source: Source) {
+function gapAbove({ selection, folds }: Scene, part: HunkSubset, nth: number, source: Source) {
   const { file } = part
   const linesAt = (at: number) => linesOf(source, hunkOf(selection, file, nthOf(part, at)))
   const [isFirst, isLast] = [nth === 0, nth === sizeOf(part)]
@@ -36,7 +36,7 @@ function gapAbove({ selection, folds }: Scene, part: Part, nth: number, source: 
   return { from, hiddenFrom: meet, hiddenTo: meet, to }
 }
 
-function contextOf(scene: Scene, part: Part, nth: number, source: Source) {
+function contextOf(scene: Scene, part: HunkSubset, nth: number, source: Source) {
   const [above, below] = [gapAbove(scene, part, nth, source), gapAbove(scene, part, nth + 1, source)]
   return {
     hiddenAbove: above.hiddenTo - above.hiddenFrom,

@@ -1,13 +1,13 @@
 /** The text around hunks, read only when it is looked at. */
 import { join } from 'node:path'
-import { limits } from '@shared/limits'
-import type { Line } from '@shared/review'
-import { fs } from '../files/disk'
-import { endingsOf, lineEnd } from '../files/endings'
-import { hashOf } from '../files/hash'
-import { decode, stringOf } from '../files/text'
+import { limits } from '@shared/model/limits'
+import type { Line } from '@shared/model/review'
+import { fs } from '../disk/fs'
+import { endingsOf, lineEnd } from '../text/endings'
+import { hashOf } from '../disk/hash'
+import { decode, stringOf } from '../text'
 import type { PlanFile } from '../plan/plan'
-import { lastAtMost } from './part'
+import { lastAtMost } from './hunk-subset'
 
 const cr = 0x0d
 
@@ -86,7 +86,7 @@ export class Sources {
 
   constructor(readonly root: string) {}
 
-  /** The text as the preview read it, if that is still in memory. */
+  /** The text as the preview read it, if that is still in carried. */
   kept(file: PlanFile): Source | null {
     return this.#kept.get(keyOf(file)) ?? null
   }

@@ -1,6 +1,6 @@
-import { stampsOf, wasSettled } from '../files/stamp'
+import { stampsOf, wasSettled } from '../disk/stamp'
 import type { PlanFile } from '../plan/plan'
-import { Pace } from './pace'
+import { TimeSlicer } from './time-slicer'
 import type { Sources } from './source'
 
 /** Finds files that have changed since their preview. This is only to show it early: Apply checks every hash itself. */
@@ -17,7 +17,7 @@ export class Staleness {
   /** True if `paths` has changed. */
   async check(files: readonly PlanFile[]): Promise<boolean> {
     const suspects: PlanFile[] = []
-    await new Pace().each(files.length, (index) => {
+    await new TimeSlicer().each(files.length, (index) => {
       const file = files[index]
       const look = file && this.#look(file)
       if (!look || look === this.#compared.get(file.path)) return

@@ -1,8 +1,8 @@
 /** The changed files as a tree. They come in path order, so each folder is one run of them. */
-import { keyOf, type TreeRow } from '@shared/review'
+import { keyOf, type TreeRow } from '@shared/model/review'
 import type { Folds, Shown } from './layout'
 import type { Scene } from './rows'
-import { tally } from './selection'
+import { tally } from './decisions'
 
 export interface Branch extends Pick<TreeRow, 'target' | 'name' | 'depth'> {
   /** Its files, as a range of the parts shown. */

@@ -2,8 +2,8 @@
 import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { FolderListing } from '@shared/api/project'
-import { codeOf, messageOf, UserError } from '@shared/errors'
-import { fs } from '../files/disk'
+import { codeOf, messageOf, UserError } from '@shared/model/errors'
+import { fs } from '../disk/fs'
 
 export const folderName = (path: string): string => basename(path) || path
 

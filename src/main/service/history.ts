@@ -1,7 +1,7 @@
 import type { Handlers } from '@shared/api/contract'
 import type { historyCalls } from '@shared/api/history'
 import { batchDiff } from '../commit/batch-diff'
-import { batchDetail, listBatches } from '../commit/history'
+import { batchDetail, listBatches } from '../journal/history'
 import { finishBatch } from '../commit/recover'
 import { deleteBackups, dropOverdue } from '../commit/retention'
 import type { Watch } from '../commit/run'

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { calls, type Calls, type Reply } from '@shared/api'
 import type { Handlers } from '@shared/api/contract'
-import { messageOf, UserError } from '@shared/errors'
+import { messageOf, UserError } from '@shared/model/errors'
 import { historyHandlers } from './history'
 import { projectHandlers } from './project'
 import { recipeHandlers } from './recipe'

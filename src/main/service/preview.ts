@@ -1,6 +1,6 @@
-import type { Recipe } from '@shared/recipe'
+import type { Recipe } from '@shared/model/recipe'
 import { envNames } from '@shared/rules/compile'
-import { backupsOf } from '../commit/history'
+import { backupsOf } from '../journal/history'
 import type { PreviewRequest } from '../plan/plan'
 
 interface Asked extends Pick<PreviewRequest, 'root' | 'ownFiles' | 'encodings' | 'timeoutSeconds'> {

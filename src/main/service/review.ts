@@ -1,18 +1,18 @@
 import type { Handlers } from '@shared/api/contract'
 import type { Page, reviewCalls } from '@shared/api/review'
-import { UserError } from '@shared/errors'
-import type { Place } from '@shared/review'
+import { UserError } from '@shared/model/errors'
+import type { Place } from '@shared/model/review'
 import { applyPlan } from '../commit/apply'
 import type { Review } from '../review/review'
-import { ReviewDesk } from './review-desk'
+import { PreviewSession } from './preview-session'
 import type { Session } from './session'
 
 const progressEveryMs = 50
 
 export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
-  let opened: ReviewDesk | null = null
+  let opened: PreviewSession | null = null
   let applying: AbortController | null = null
-  const desk = () => (opened ??= new ReviewDesk(session))
+  const previews = () => (opened ??= new PreviewSession(session))
   const searches = new WeakMap<Review, Promise<void>>()
 
   session.onProjectChange(() => {
@@ -32,12 +32,12 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       count: number
     }): Promise<Page<Item> | null> => {
       const review = opened?.review(previewId)
-      return review ? { revision: desk().revision, items: await read(review, from, count) } : null
+      return review ? { revision: previews().revision, items: await read(review, from, count) } : null
     }
 
   const inTurn = <T>(previewId: string, read: (review: Review) => T | null) =>
-    desk().inTurn(() => {
-      const review = desk().review(previewId)
+    previews().inTurn(() => {
+      const review = previews().review(previewId)
       return review && read(review)
     })
 
@@ -51,7 +51,7 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
   }
 
   return {
-    startPreview: (input) => desk().start(input),
+    startPreview: (input) => previews().start(input),
     cancelPreview: () => opened?.cancel(),
     clearPreview: () => opened?.clear(),
     setView: (view) => opened?.setView(view),
@@ -83,19 +83,19 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       if (changed || found.plan.renames.length > 0) await opened?.announce(previewId, () => review.checkRenames())
     },
 
-    decide: ({ previewId, target, accept }) => desk().change(previewId, (review) => review.decide(target, accept)),
+    decide: ({ previewId, target, accept }) => previews().change(previewId, (review) => review.decide(target, accept)),
     replacementOf: ({ previewId, target }) => inTurn(previewId, (review) => review.replacementOf(target)),
-    editHunk: ({ previewId, target, text }) => desk().change(previewId, (review) => review.edit(target, text)),
+    editHunk: ({ previewId, target, text }) => previews().change(previewId, (review) => review.edit(target, text)),
     async takeBack({ previewId }) {
       let place: Place | null = null
-      const outline = await desk().change(previewId, (review) => (place = review.takeBack()))
+      const outline = await previews().change(previewId, (review) => (place = review.takeBack()))
       return outline && { outline, place }
     },
 
     fold: ({ previewId, target, folded, where }) =>
-      desk().change(previewId, (review) => review.fold(target, folded, where)),
-    showAll: ({ previewId, target, on }) => desk().change(previewId, (review) => review.showAll(target, on)),
-    widen: ({ previewId, target, side }) => desk().change(previewId, (review) => review.widen(target, side)),
+      previews().change(previewId, (review) => review.fold(target, folded, where)),
+    showAll: ({ previewId, target, on }) => previews().change(previewId, (review) => review.showAll(target, on)),
+    widen: ({ previewId, target, side }) => previews().change(previewId, (review) => review.widen(target, side)),
     placeOf: ({ previewId, target }) => inTurn(previewId, (review) => review.layout.placeOf(target)),
     step: ({ previewId, row, by, direction }) => inTurn(previewId, (review) => review.layout.step(row, by, direction)),
 
@@ -104,14 +104,14 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       const out = input.out === undefined ? undefined : session.chosenFolder(input.out)
       const { signal } = (applying = new AbortController())
       const write = async () => {
-        const { plan, review, run } = desk().seen(input)
+        const { plan, review, run } = previews().seen(input)
         const options = { home: session.home, backup: input.backup, out, signal, onProgress: reportProgress() }
         const result = await applyPlan(plan, review.decisions, options)
         run.spent = out === undefined && result.id !== null
         return result
       }
       try {
-        return await session.busy(desk().inTurn(write))
+        return await session.busy(previews().inTurn(write))
       } finally {
         applying = null
       }
@@ -119,8 +119,8 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
     cancelApply: () => applying?.abort(),
 
     offerPatch: (input) =>
-      desk().inTurn(() => {
-        const { plan, review } = desk().seen(input)
+      previews().inTurn(() => {
+        const { plan, review } = previews().seen(input)
         const { decisions } = review
         return session.offer(() => session.engine.patch(plan, decisions))
       })

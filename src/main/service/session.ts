@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import type { Event, Events } from '@shared/api'
 import type { Offer, Project } from '@shared/api/project'
-import { UserError } from '@shared/errors'
-import { Engine } from '../plan/engine'
+import { UserError } from '@shared/model/errors'
+import { Engine } from '../engine/engine'
 
 /** What only the desktop host can do. The dialogs answer null when cancelled. */
 export interface Desktop {
@@ -24,7 +24,7 @@ export interface SessionOptions {
 }
 
 /** A smaller project is read afresh faster than one can type. */
-const catalogFrom = 5000
+const indexFrom = 5000
 
 /** What the slices of the service share: the open project, the engine and the way to the window. */
 export class Session {
@@ -40,7 +40,7 @@ export class Session {
   readonly #chosenFolders = new Set<string>()
 
   constructor({ home, desktop, runtimeDir }: SessionOptions) {
-    this.engine = new Engine({ runtimeDir, catalogFrom })
+    this.engine = new Engine({ runtimeDir, indexFrom })
     this.home = home
     this.desktop = desktop
   }

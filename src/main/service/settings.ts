@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { settingsSchema } from '@shared/api/project'
-import { codeOf, messageOf } from '@shared/errors'
-import { withoutExternalValues } from '@shared/variables'
-import { readUserText } from '../files/text'
+import { codeOf, messageOf } from '@shared/model/errors'
+import { withoutExternalValues } from '@shared/inputs/variables'
+import { readUserText } from '../text'
 
 const version = 1
 
@@ -50,7 +50,7 @@ function parse(text: string): Reading {
 
 /**
  * settings.json in the data folder. A damaged one is set aside, a newer one is never written,
- * and whatever goes wrong the settings go on working in memory.
+ * and whatever goes wrong the settings go on working in carried.
  */
 export class SettingsFile {
   /** What the user should know about the file. */

@@ -1,5 +1,5 @@
 /** The three ways out of a review: into the project, into another folder, or into a patch. */
-import { api } from '../api'
+import { api } from '../connection/api'
 import { reloadHistory } from '../history/store'
 import { chooseFolder } from '../project/choose-folder'
 import { useProject } from '../project/store'
@@ -10,7 +10,7 @@ import { previewAgain } from '../review/preview'
 import { useReview } from '../review/store'
 import { toast } from '../ui'
 import { obstacle } from './obstacle'
-import { useApply } from './store'
+import { useApply } from '../review/apply-store'
 
 /**
  * Runs `work` on the plan that is on screen at this moment, once the clicks made so far have been recorded.

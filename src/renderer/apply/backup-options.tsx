@@ -1,9 +1,9 @@
 import { Archive } from 'lucide-react'
 import { useState } from 'react'
-import { backupProblem } from '@shared/batch'
+import { backupProblem } from '@shared/model/batch'
 import { useProject } from '../project/store'
 import { Button, Popover, Switch, TextField } from '../ui'
-import { setBackup } from './store'
+import { setBackup } from '../review/apply-store'
 
 export function BackupOptions({ isDisabled }: { isDisabled: boolean }) {
   const trigger = (

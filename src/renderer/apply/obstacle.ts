@@ -1,5 +1,5 @@
-import { variableProblems } from '@shared/variables'
-import { count } from '@shared/words'
+import { variableProblems } from '@shared/inputs/variables'
+import { count } from '@shared/model/words'
 import { useRecipe } from '../recipe/store'
 import { useReview } from '../review/store'
 

@@ -1,15 +1,15 @@
 import { FolderOpen, Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { countsInWords } from '@shared/batch'
-import { count } from '@shared/words'
+import { countsInWords } from '@shared/model/batch'
+import { count } from '@shared/model/words'
 import { undoBatch } from '../history/store'
 import { startAfresh } from '../recipe/edits'
 import { revealFile } from '../review/actions'
 import { SkipRow } from '../review/drawer'
 import { previewAgain } from '../review/preview'
-import { PathText } from '../review/visible'
+import { PathText } from '../diff/visible'
 import { Button, EmptyState, IconButton, VirtualList } from '../ui'
-import { useApply, type Outcome } from './store'
+import { useApply, type Outcome } from '../review/apply-store'
 
 function titleOf({ result, out }: Outcome): string {
   const amount = result.hunks + result.renames > 0 && countsInWords(result)

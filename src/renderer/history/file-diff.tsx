@@ -1,10 +1,10 @@
 import { useCallback, useState } from 'react'
-import type { BatchFile, DiffRow } from '@shared/batch'
-import { count } from '@shared/words'
-import { api } from '../api'
-import { CodeLine } from '../review/code-line'
+import type { BatchFile, DiffRow } from '@shared/model/batch'
+import { count } from '@shared/model/words'
+import { api } from '../connection/api'
+import { CodeLine } from '../diff/code-line'
 import { Button } from '../ui'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../connection/use-answer'
 
 const firstRows = 500
 

@@ -1,8 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { type KeyboardEvent, useRef } from 'react'
-import { type Batch, type BatchFile, isInterrupted } from '@shared/batch'
-import { count } from '@shared/words'
-import { PathText } from '../review/visible'
+import { type Batch, type BatchFile, isInterrupted } from '@shared/model/batch'
+import { count } from '@shared/model/words'
+import { PathText } from '../diff/visible'
 import { Badge, Checkbox } from '../ui'
 
 const rowHeight = 28

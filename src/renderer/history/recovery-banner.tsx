@@ -1,4 +1,4 @@
-import { type Batch, isInterrupted } from '@shared/batch'
+import { type Batch, isInterrupted } from '@shared/model/batch'
 import { Button, Notice } from '../ui'
 import { HistoryDialogs } from './dialogs'
 import { finishBatch, undoBatch, useHistory } from './store'

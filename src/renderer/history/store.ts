@@ -1,8 +1,8 @@
 import { create } from 'zustand'
-import { type Batch, type BatchResult, countsInWords } from '@shared/batch'
-import { isFailure, type Progress, type Skip } from '@shared/plan'
-import { count } from '@shared/words'
-import { api, onCommand, onEvent } from '../api'
+import { type Batch, type BatchResult, countsInWords } from '@shared/model/batch'
+import { isFailure, type Progress, type Skip } from '@shared/model/plan'
+import { count } from '@shared/model/words'
+import { api, onCommand, onEvent } from '../connection/api'
 import { useProject } from '../project/store'
 import { showError, toast } from '../ui'
 

@@ -1,4 +1,4 @@
-import type { Batch, BatchStatus } from '@shared/batch'
+import type { Batch, BatchStatus } from '@shared/model/batch'
 
 /** A batch that is simply applied needs no label. */
 const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | 'warning' | 'danger' } | null> = {

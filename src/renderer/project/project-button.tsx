@@ -1,5 +1,5 @@
 import { ChevronDown, ExternalLink, FlaskConical, Folder, FolderOpen, X } from 'lucide-react'
-import { api } from '../api'
+import { api } from '../connection/api'
 import { Badge, Button, Menu, MenuItem, MenuSeparator, showError } from '../ui'
 import { askForProject, openFolder, openSample } from './choose-folder'
 import { useProject } from './store'

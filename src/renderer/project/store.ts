@@ -1,8 +1,8 @@
 import { create } from 'zustand'
 import type { Projects, Settings } from '@shared/api/project'
-import { messageOf } from '@shared/errors'
-import { api, onEvent } from '../api'
-import { bridge } from '../transport'
+import { messageOf } from '@shared/model/errors'
+import { api, onEvent } from '../connection/api'
+import { bridge } from '../connection/transport'
 import { showError } from '../ui'
 
 interface ProjectState extends Projects {

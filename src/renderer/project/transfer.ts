@@ -1,9 +1,9 @@
 /** Files into and out of the window, the same way in both hosts. */
-import { refuseIfTooLarge } from '@shared/api/doors'
+import { refuseIfTooLarge } from '@shared/api/transport'
 import type { Offer, TextFile } from '@shared/api/project'
-import { UserError } from '@shared/errors'
-import { api, onEvent } from '../api'
-import { bridge, hostUrl } from '../transport'
+import { UserError } from '@shared/model/errors'
+import { api, onEvent } from '../connection/api'
+import { bridge, hostUrl } from '../connection/transport'
 import { showError } from '../ui'
 import { useProject } from './store'
 

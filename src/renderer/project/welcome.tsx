@@ -2,7 +2,7 @@ import { FlaskConical, Folder, FolderOpen, ListChecks, PencilLine, ShieldCheck, 
 import { Button as PlainButton } from 'react-aria-components'
 import type { RecentFolder } from '@shared/api/project'
 import icon from '../../../resources/icon.svg'
-import { api } from '../api'
+import { api } from '../connection/api'
 import { Button, IconButton, Notice, showError } from '../ui'
 import { askForProject, openFolder, openSample } from './choose-folder'
 import { useProject } from './store'

@@ -1,6 +1,6 @@
 import { useState } from 'react'
-import { encodingLabel, encodings } from '@shared/encodings'
-import { limits } from '@shared/limits'
+import { encodingLabel, encodings } from '@shared/model/encodings'
+import { limits } from '@shared/model/limits'
 import { Select, Switch, TextField } from '../ui'
 import { Disclosure } from './disclosure'
 import { changeRecipe, useRecipe } from './store'

@@ -1,4 +1,4 @@
-import type { Example } from '@shared/recipe'
+import type { Example } from '@shared/model/recipe'
 
 const signs: Readonly<Record<string, string>> = { ' ': '·', '\t': '→', '\r': '␍', '\n': '␊\n' }
 const bare = (text: string): string => text.replace(/\s/g, '')

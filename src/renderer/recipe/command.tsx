@@ -1,10 +1,10 @@
 /** Pasted commands, on their way into the recipe. */
 import { SquareTerminal } from 'lucide-react'
-import { looksLikeCommand, parseCommand } from '@shared/command/parse'
-import { messageOf } from '@shared/errors'
-import type { Hint } from '@shared/plan'
-import { activeRules, type Recipe, type Rule } from '@shared/recipe'
-import { setBackup } from '../apply/store'
+import { looksLikeCommand, parseCommand } from '@shared/shell/parse'
+import { messageOf } from '@shared/model/errors'
+import type { Hint } from '@shared/model/plan'
+import { activeRules, type Recipe, type Rule } from '@shared/model/recipe'
+import { setBackup } from '../review/apply-store'
 import { Button, Notice } from '../ui'
 import { changeRecipe, restorePrevious, showDialog, startRecipe, useRecipe } from './store'
 

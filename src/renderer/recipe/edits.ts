@@ -1,5 +1,5 @@
 /** The user's edits to the current recipe. */
-import { isBlank, newRule, type Recipe, type Rule, type Variable } from '@shared/recipe'
+import { isBlank, newRule, type Recipe, type Rule, type Variable } from '@shared/model/recipe'
 import { blankRecipe, changeRecipe, revise, startRecipe, useRecipe } from './store'
 
 export const changeRule = <R extends Rule>(rule: R, change: Partial<R>): void =>

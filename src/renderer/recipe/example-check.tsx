@@ -1,10 +1,10 @@
 import { CircleCheck } from 'lucide-react'
 import { useCallback } from 'react'
-import type { Recipe } from '@shared/recipe'
-import { count } from '@shared/words'
-import { api } from '../api'
+import type { Recipe } from '@shared/model/recipe'
+import { count } from '@shared/model/words'
+import { api } from '../connection/api'
 import { Notice } from '../ui'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../connection/use-answer'
 
 /** Runs a recipe on its own examples, and says whether it still does what they show. */
 export function ExampleCheck({ recipe }: { recipe: Recipe }) {

@@ -1,14 +1,14 @@
 import { useCallback, useEffect, useState, type ComponentProps } from 'react'
-import type { Filters, Scope } from '@shared/recipe'
-import { count } from '@shared/words'
-import { api, onEvent } from '../api'
+import type { Filters, Scope } from '@shared/model/recipe'
+import { count } from '@shared/model/words'
+import { api, onEvent } from '../connection/api'
 import { useProject } from '../project/store'
 import { Checkbox, Notice, Segmented, Toggle } from '../ui'
 import { Disclosure } from './disclosure'
 import { combine, excluded, included, joinGlobs, splitGlobs } from './glob-list'
 import { GrowingField } from './growing-field'
 import { changeRecipe, useRecipe } from './store'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../connection/use-answer'
 
 const scopeOptions: ReadonlyArray<{ value: Scope; label: string }> = [
   { value: 'contents', label: 'Contents' },

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Findings, Hint } from '@shared/plan'
+import type { Findings, Hint } from '@shared/model/plan'
 import { useReview } from '../review/store'
 
 type Settled = Pick<Findings, 'errors' | 'unset' | 'rules'> & { readonly hints: readonly Hint[] }

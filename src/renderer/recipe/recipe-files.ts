@@ -1,7 +1,7 @@
 /** Recipes, tables and values that come from the user's files. */
 import type { TextFile } from '@shared/api/project'
-import { messageOf, UserError } from '@shared/errors'
-import { api } from '../api'
+import { messageOf, UserError } from '@shared/model/errors'
+import { api } from '../connection/api'
 import { pickFile } from '../project/transfer'
 import { showError, toast } from '../ui'
 import { changeRecipe, openRecipe } from './store'

@@ -1,11 +1,11 @@
 import { useCallback, useId } from 'react'
-import type { Example, Recipe } from '@shared/recipe'
-import { api } from '../api'
+import type { Example, Recipe } from '@shared/model/recipe'
+import { api } from '../connection/api'
 import { useProject } from '../project/store'
 import { showError } from '../ui'
 import { BeforeAfter } from './before-after'
 import { closeDialog, openRecipe } from './store'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../connection/use-answer'
 import './tiles.css'
 
 interface RecipeTileProps {

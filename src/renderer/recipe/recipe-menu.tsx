@@ -9,8 +9,8 @@ import {
   SquareTerminal,
   UserRound
 } from 'lucide-react'
-import { toCommand } from '@shared/command/copy'
-import { activeRules } from '@shared/recipe'
+import { toCommand } from '@shared/shell/copy'
+import { activeRules } from '@shared/model/recipe'
 import { IconButton, Menu, MenuItem, MenuSeparator, showError, toast } from '../ui'
 import { startAfresh } from './edits'
 import { chooseRecipeFile } from './recipe-files'

@@ -1,16 +1,16 @@
 import clsx from 'clsx'
 import { useCallback } from 'react'
 import { maxSampleChars } from '@shared/api/recipe'
-import type { Trial } from '@shared/plan'
-import { activeRules } from '@shared/recipe'
-import { count } from '@shared/words'
-import { api } from '../api'
+import type { Trial } from '@shared/model/plan'
+import { activeRules } from '@shared/model/recipe'
+import { count } from '@shared/model/words'
+import { api } from '../connection/api'
 import { Disclosure } from './disclosure'
 import { captureClass } from './editor/colours'
 import { GrowingField } from './growing-field'
 import { matchSegments, resultSegments, type Segment } from './segments'
 import { useRecipe } from './store'
-import { useAnswer } from '../use-answer'
+import { useAnswer } from '../connection/use-answer'
 
 export const ScratchSection = () => (
   <Disclosure title="Try it out">

@@ -1,4 +1,4 @@
-import type { Trial } from '@shared/plan'
+import type { Trial } from '@shared/model/plan'
 
 type Success = Extract<Trial, { ok: true }>
 

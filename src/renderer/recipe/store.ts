@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import type { Hint } from '@shared/plan'
-import { activeRules, newRecipe, newRule, type Recipe } from '@shared/recipe'
+import type { Hint } from '@shared/model/plan'
+import { activeRules, newRecipe, newRule, type Recipe } from '@shared/model/recipe'
 import { useProject } from '../project/store'
 
 /** The dialog that is open over the pane. */

@@ -1,8 +1,8 @@
 /** What the user can do to the review. Each names the preview whose rows they saw. */
 import type { InputOf } from '@shared/api/contract'
 import type { reviewCalls } from '@shared/api/review'
-import { keyOf, type Filter, type Place, type Target, type View } from '@shared/review'
-import { api } from '../api'
+import { keyOf, type Filter, type Place, type Target, type View } from '@shared/model/review'
+import { api } from '../connection/api'
 import { showError } from '../ui'
 import { takeOutline, useReview } from './store'
 

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react'
-import type { Tally, Target } from '@shared/review'
+import type { Tally, Target } from '@shared/model/review'
 import { Checkbox } from '../ui'
 import { decide } from './actions'
 import { rowsLoaded } from './use-rows'

@@ -1,16 +1,16 @@
 /** What a preview found besides its hunks, under them. */
 import { Crosshair, EyeOff, SquareTerminal, TriangleAlert, WandSparkles, X, type LucideIcon } from 'lucide-react'
 import { useEffect } from 'react'
-import { isFailure, type NearMiss, type Skip } from '@shared/plan'
-import type { Outline, Summary } from '@shared/review'
-import { api } from '../api'
+import { isFailure, type NearMiss, type Skip } from '@shared/model/plan'
+import type { Outline, Summary } from '@shared/model/review'
+import { api } from '../connection/api'
 import { editLineAsExample } from '../recipe/store'
 import { Badge, Button, IconButton, showError, Spinner, VirtualList } from '../ui'
 import { openInEditor } from './actions'
 import { EncodingMenu } from './encoding-menu'
 import { useReview, type Drawer as Tab } from './store'
 import { useRows } from './use-rows'
-import { PathText, visible } from './visible'
+import { PathText, visible } from '../diff/visible'
 
 /** Near misses take another pass over the files: it waits for a pause in the typing, and in a huge project for a click. */
 const pauseMs = 400

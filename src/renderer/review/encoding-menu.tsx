@@ -1,4 +1,4 @@
-import { encodingLabel, encodings } from '@shared/encodings'
+import { encodingLabel, encodings } from '@shared/model/encodings'
 import { Button, Menu, MenuItem, MenuSeparator } from '../ui'
 import { chooseEncoding } from './preview'
 

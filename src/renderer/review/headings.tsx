@@ -12,16 +12,16 @@ import {
   UnfoldVertical
 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { encodingLabel, utf8 } from '@shared/encodings'
-import type { FileRow, KindRow, RenamesRow, Tally, Target, Template } from '@shared/review'
-import { count } from '@shared/words'
+import { encodingLabel, utf8 } from '@shared/model/encodings'
+import type { FileRow, KindRow, RenamesRow, Tally, Target, Template } from '@shared/model/review'
+import { count } from '@shared/model/words'
 import { Badge, Button, IconButton, Menu, MenuItem } from '../ui'
 import { fold, openInEditor, revealFile, showAll } from './actions'
 import { DecisionBox } from './decision-box'
 import { EncodingMenu } from './encoding-menu'
 import { previewAgain } from './preview'
 import { useReview } from './store'
-import { PathText, visible } from './visible'
+import { PathText, visible } from '../diff/visible'
 
 interface HeadingProps<Row> {
   previewId: string

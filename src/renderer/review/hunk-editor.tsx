@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react'
-import { keyOf, type HunkRow, type Target } from '@shared/review'
-import { api } from '../api'
+import { keyOf, type HunkRow, type Target } from '@shared/model/review'
+import { api } from '../connection/api'
 import { Button, showError, TextField } from '../ui'
 import { editHunk } from './actions'
 import { useReview } from './store'

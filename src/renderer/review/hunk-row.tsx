@@ -1,16 +1,16 @@
 import clsx from 'clsx'
 import { ExternalLink, Pencil, UnfoldVertical, WandSparkles } from 'lucide-react'
 import { useState } from 'react'
-import { keyOf, type HunkRow } from '@shared/review'
-import { count } from '@shared/words'
+import { keyOf, type HunkRow } from '@shared/model/review'
+import { count } from '@shared/model/words'
 import { editLineAsExample } from '../recipe/store'
 import { Badge, Button, IconButton } from '../ui'
 import { goTo, openInEditor, showAll, startEditing, widen } from './actions'
-import { CodeLine, Context } from './code-line'
+import { CodeLine, Context } from '../diff/code-line'
 import { DecisionBox } from './decision-box'
 import { HunkEditor } from './hunk-editor'
 import { useReview } from './store'
-import { PathText } from './visible'
+import { PathText } from '../diff/visible'
 
 interface HunkProps {
   previewId: string

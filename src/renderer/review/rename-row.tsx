@@ -1,8 +1,8 @@
 import clsx from 'clsx'
 import { ArrowRight, CircleAlert, File, Folder } from 'lucide-react'
-import type { RenameRow } from '@shared/review'
+import type { RenameRow } from '@shared/model/review'
 import { DecisionBox } from './decision-box'
-import { visible } from './visible'
+import { visible } from '../diff/visible'
 
 export function Rename({ previewId, row, isCurrent }: { previewId: string; row: RenameRow; isCurrent: boolean }) {
   const { path, name, problem } = row

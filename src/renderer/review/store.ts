@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { noFilter, type Outline, type Place, type Summary, type View } from '@shared/review'
+import { noFilter, type Outline, type Place, type Summary, type View } from '@shared/model/review'
 
 export type Drawer = 'near-misses' | 'skipped' | 'printed'
 

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/model/errors'
 import { X } from 'lucide-react'
 import { create } from 'zustand'
 import { Button } from './button'

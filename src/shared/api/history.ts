@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Batch, BatchDetail, BatchResult, FileDiff } from '../batch'
-import type { Progress, Skip } from '../plan'
+import type { Batch, BatchDetail, BatchResult, FileDiff } from '../model/batch'
+import type { Progress, Skip } from '../model/plan'
 import { call } from './contract'
 
 const batch = z.object({ id: z.string().max(40) })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Command } from '../commands'
-import { recipeSchema } from '../recipe-schema'
+import type { Command } from './menu-actions'
+import { recipeSchema } from '../model/recipe-schema'
 import { call } from './contract'
 
 export interface Project {

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { Trial } from '../plan'
-import type { Recipe, Rule } from '../recipe'
-import { filtersSchema as filters, recipeSchema as recipe } from '../recipe-schema'
+import type { Trial } from '../model/plan'
+import type { Recipe, Rule } from '../model/recipe'
+import { filtersSchema as filters, recipeSchema as recipe } from '../model/recipe-schema'
 import { call } from './contract'
 
 export interface FileCount {

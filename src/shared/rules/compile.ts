@@ -1,12 +1,12 @@
 import { mentionsCr } from '../perl/carriage-return'
 import { plainSubstitution } from '../perl/substitution'
-import { activeRules, type Mode, type PerlRule, type Recipe, type Rule } from '../recipe'
-import { findCode } from './find'
-import { placeholderCode } from './placeholder'
+import { activeRules, type Mode, type PerlRule, type Recipe, type Rule } from '../model/recipe'
+import { findCode } from './find/code'
+import { placeholderCode } from './placeholder/code'
 import type { Code, Program } from './program'
-import { renameCode } from './rename'
-import { maySkip } from './skipping'
-import { tableCode } from './table'
+import { renameCode } from './rename/code'
+import { maySkip } from '../perl/skipping'
+import { tableCode } from './table/code'
 
 function perlCode({ program, autoPrint, squeeze, mode }: PerlRule): Code {
   const plain = plainSubstitution(program)
@@ -21,7 +21,7 @@ function perlCode({ program, autoPrint, squeeze, mode }: PerlRule): Code {
 }
 
 /** Throws a UserError if the rule makes no sense. */
-export function codeOf(rule: Rule, recipe: Recipe): Code {
+export function ruleCodeOf(rule: Rule, recipe: Recipe): Code {
   switch (rule.kind) {
     case 'find':
       return findCode(rule)
@@ -44,7 +44,7 @@ export function modeOf(rule: Rule): Mode {
 }
 
 export function programOf(rule: Rule, recipe: Recipe): Program {
-  const { source, data, substitution, aboutCr = false } = codeOf(rule, recipe)
+  const { source, data, substitution, aboutCr = false } = ruleCodeOf(rule, recipe)
   return {
     source,
     data,

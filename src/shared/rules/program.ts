@@ -1,5 +1,5 @@
-import type { RuleError } from '../plan'
-import type { Conditions, Mode } from '../recipe'
+import type { RuleError } from '../model/plan'
+import type { Conditions, Mode } from '../model/recipe'
 
 /**
  * What need not be shown to a program if its pattern has no match in it. `records` also says that the program keeps

@@ -2,8 +2,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { isInterrupted } from '@shared/batch'
-import { UserError } from '@shared/errors'
+import { isInterrupted } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
 import { withDisk, withFault, withoutWaiting } from './faults'
 import { commitProject, stateOf } from './support'
 

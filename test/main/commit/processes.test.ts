@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { withLock } from '@main/commit/lock'
+import { withLock } from '@main/journal/lock'
 import { cli } from '../../support/project'
 import { commitProject } from './support'
 

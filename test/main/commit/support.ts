@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { applyPlan } from '@main/commit/apply'
-import { listBatches } from '@main/commit/history'
+import { listBatches } from '@main/journal/history'
 import { finishBatch } from '@main/commit/recover'
 import { undoBatch } from '@main/commit/undo'
-import { hashOf } from '@main/files/hash'
+import { hashOf } from '@main/disk/hash'
 import { acceptAll } from '@main/plan/plan'
-import { newRecipe, newRule } from '@shared/recipe'
+import { newRecipe, newRule } from '@shared/model/recipe'
 import { makeProject } from '../../support/project'
 
 /** Everything under a folder, as text: files with their mode, links with their target, and empty folders too. */

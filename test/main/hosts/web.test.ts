@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import http from 'node:http'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { WebSocket } from 'ws'
-import { maxCallBytes } from '@shared/api/doors'
+import { maxCallBytes } from '@shared/api/transport'
 import { cli, scratchProject } from '../../support/scratch'
 import { servedUrl } from '../../support/window-hosts'
 

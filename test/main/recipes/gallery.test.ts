@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
-import { advise } from '@main/recipes/advise'
+import { advise } from '@main/advice/advise'
 import { checkExamples } from '@main/recipes/examples'
 import { gallery } from '@main/recipes/gallery'
-import { newRecipe, newRule } from '@shared/recipe'
-import { variableProblems } from '@shared/variables'
+import { newRecipe, newRule } from '@shared/model/recipe'
+import { variableProblems } from '@shared/inputs/variables'
 import { engine } from '../../support/trial'
 import { makeProject } from '../../support/project'
 

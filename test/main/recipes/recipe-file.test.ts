@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseRecipe, writeRecipe } from '@main/recipes/recipe-file'
-import { newRecipe, newRule } from '@shared/recipe'
+import { newRecipe, newRule } from '@shared/model/recipe'
 
 const withoutIds = (recipe) => ({ ...recipe, rules: recipe.rules.map((rule) => ({ ...rule, id: '' })) })
 const fixture = fs.readFileSync('test/fixtures/v1/recipe.perlpie', 'utf8')

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { createService } from '@main/service'
-import { newRecipe } from '@shared/recipe'
-import { noFilter } from '@shared/review'
+import { newRecipe } from '@shared/model/recipe'
+import { noFilter } from '@shared/model/review'
 import { makeProject } from '../../support/project'
 import { findRule, perlRule } from '../../support/review'
 

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { SettingsFile } from '@main/service/settings'
-import { newRecipe } from '@shared/recipe'
+import { newRecipe } from '@shared/model/recipe'
 import { makeProject } from '../../support/project'
 
 const fixture = fs.readFileSync('test/fixtures/v1/settings.json', 'utf8')
@@ -79,7 +79,7 @@ test('never writes over the settings of a newer version', () => {
   expect(settings.current.diffView).toBe('split')
 })
 
-test('works from memory where the file cannot be written', () => {
+test('works from carried where the file cannot be written', () => {
   const settings = new SettingsFile(path.join(dataFolder('{}').at('settings.json'), 'below a file'))
   settings.save({ diffView: 'split' })
   expect(settings.current.diffView).toBe('split')

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { newRecipe, newRule } from '@shared/recipe'
-import { spellingsOf, switchSpelling } from '@shared/rules/rename'
+import { newRecipe, newRule } from '@shared/model/recipe'
+import { spellingsOf, switchSpelling } from '@shared/rules/rename/code'
 import { makeProject } from '../../support/project'
 import { engine, run } from '../../support/trial'
 

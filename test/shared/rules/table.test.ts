@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { newRecipe, newRule } from '@shared/recipe'
-import { tableCode } from '@shared/rules/table'
+import { newRecipe, newRule } from '@shared/model/recipe'
+import { tableCode } from '@shared/rules/table/code'
 import { run } from '../../support/trial'
 
 const table = (pairs, more = {}) => newRule('table', { pairs: Object.entries(pairs), ...more })

@@ -1,8 +1,8 @@
 /** What every command that writes has to say about batches. */
-import { isInterrupted, type BatchResult } from '@shared/batch'
-import { isFailure } from '@shared/plan'
-import { listBatches } from '../../commit/history'
-import { dataFolder } from '../../commit/home'
+import { isInterrupted, type BatchResult } from '@shared/model/batch'
+import { isFailure } from '@shared/model/plan'
+import { listBatches } from '../../journal/history'
+import { dataFolder } from '../../disk/data-folder'
 import type { OutputOptions } from './options'
 import { sayRefused, saySkipped } from './report'
 import { status, type Status } from './status'

@@ -1,4 +1,4 @@
-import { UserError } from '@shared/errors'
+import { UserError } from '@shared/model/errors'
 import { galleryTexts } from '../../recipes/gallery'
 import { parseRecipe } from '../../recipes/recipe-file'
 import { status, type Status } from './status'

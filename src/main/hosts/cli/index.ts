@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Engine } from '../../plan/engine'
+import { Engine } from '../../engine/engine'
 
 const args = process.argv.slice(2)
 

@@ -1,12 +1,12 @@
 /** The files that flags name, and paths as the user types them. */
 import { constants } from 'node:buffer'
 import { basename, dirname, join, resolve } from 'node:path'
-import { encodingLabel } from '@shared/encodings'
-import { codeOf, messageOf, UserError } from '@shared/errors'
-import { inMegabytes } from '@shared/limits'
-import { fs } from '../../files/disk'
-import { pathFrom } from '../../files/paths'
-import { decode, readUserText } from '../../files/text'
+import { encodingLabel } from '@shared/model/encodings'
+import { codeOf, messageOf, UserError } from '@shared/model/errors'
+import { inMegabytes } from '@shared/model/limits'
+import { fs } from '../../disk/fs'
+import { pathFrom } from '../../disk/paths'
+import { decode, readUserText } from '../../text'
 import { say } from './terminal'
 
 const causes: Readonly<Record<string, string>> = {

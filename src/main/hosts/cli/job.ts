@@ -1,12 +1,12 @@
 /** From the flags of `preview` and `apply` to a request that the engine can run. */
-import { backupProblem } from '@shared/batch'
-import { UserError } from '@shared/errors'
-import type { Filters, Recipe, Variable } from '@shared/recipe'
-import { parseVariables, variableProblems, withValues } from '@shared/variables'
-import { dataFolder } from '../../commit/home'
-import { fs } from '../../files/disk'
-import { isEncoding } from '../../files/text'
-import type { Engine } from '../../plan/engine'
+import { backupProblem } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import type { Filters, Recipe, Variable } from '@shared/model/recipe'
+import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
+import { dataFolder } from '../../disk/data-folder'
+import { fs } from '../../disk/fs'
+import { isEncoding } from '../../text'
+import type { Engine } from '../../engine/engine'
 import type { PreviewRequest } from '../../plan/plan'
 import { checkExamples } from '../../recipes/examples'
 import { previewRequest } from '../../service/preview'
@@ -14,7 +14,7 @@ import { projectPath, projectRoot, readInput, readPathList, realPath } from './i
 import type { FileOptions, JobOptions, WriteOptions } from './options'
 import { recipeFromFlags, type Source } from './rule-flags'
 
-export interface Job extends Omit<Source, 'recipe'> {
+export interface CliJob extends Omit<Source, 'recipe'> {
   readonly request: PreviewRequest
 }
 
@@ -85,7 +85,7 @@ export function backupOf({ backup }: WriteOptions, pasted?: string): string | nu
   return extension
 }
 
-export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<Job> {
+export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<CliJob> {
   const root = projectRoot()
   const { recipe: opened, ...pasted } = await recipeFromFlags(options)
   const recipe = { ...withFlags(opened, options), filters: filtersOf(root, paths, options, opened.filters) }

@@ -1,6 +1,6 @@
 /** The flags that `preview` and `apply` share. */
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { escapes, modes, picks, scopes, type Conditions, type Escape, type Mode, type Scope } from '@shared/recipe'
+import { escapes, modes, picks, scopes, type Conditions, type Escape, type Mode, type Scope } from '@shared/model/recipe'
 
 export type Assignment = readonly [name: string, value: string]
 

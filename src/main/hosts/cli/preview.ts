@@ -1,12 +1,12 @@
-import type { RefusedRename } from '@shared/batch'
-import { isFailure, type Hint } from '@shared/plan'
+import type { RefusedRename } from '@shared/model/batch'
+import { isFailure, type Hint } from '@shared/model/plan'
 import { envNames } from '@shared/rules/compile'
-import { count } from '@shared/words'
-import type { Engine } from '../../plan/engine'
+import { count } from '@shared/model/words'
+import type { Engine } from '../../engine/engine'
 import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
-import { advise } from '../../recipes/advise'
+import { advise } from '../../advice/advise'
 import { sayInterrupted } from './batches'
-import { backupOf, prepareJob, type Job } from './job'
+import { backupOf, prepareJob, type CliJob } from './job'
 import type { JobOptions } from './options'
 import { amounts, sayRefused, saySkipped } from './report'
 import { sayHints, sayPrinted, sayRuleError, saySpellings } from './report-rules'
@@ -46,7 +46,7 @@ export function sayFindings({ plan, hints }: Previewed, options: JobOptions): vo
 }
 
 /** The first half of both commands. Null if a rule does not compile, which it has then reported. */
-export async function runPreview(engine: Engine, job: Job, options: JobOptions): Promise<Previewed | null> {
+export async function runPreview(engine: Engine, job: CliJob, options: JobOptions): Promise<Previewed | null> {
   const { request } = job
   const notices = job.notices?.filter(({ code }) => code !== 'carry' || !request.recipe.carry) ?? []
   const previewing = watched('Previewing', async (watch) => {

@@ -1,9 +1,9 @@
 /** The commands and their help. Each loads its own code only when it runs. */
 import { Command, CommanderError, InvalidArgumentError } from 'commander'
-import { messageOf, UserError } from '@shared/errors'
+import { messageOf, UserError } from '@shared/model/errors'
 import { version } from '../../../../package.json'
-import { fs } from '../../files/disk'
-import type { Engine } from '../../plan/engine'
+import { fs } from '../../disk/fs'
+import type { Engine } from '../../engine/engine'
 import { addFileOptions, addJobOptions, many, type FileOptions, type JobOptions, type OutputOptions } from './options'
 import { status, type Status } from './status'
 import type { SuggestOptions } from './suggest'

@@ -1,7 +1,7 @@
 /** What there is to say about the rules themselves: errors, hints, what they printed, the spellings they met. */
-import type { Hint, RuleError } from '@shared/plan'
-import type { Recipe, Rule } from '@shared/recipe'
-import { spellingsOf } from '@shared/rules/rename'
+import type { Hint, RuleError } from '@shared/model/plan'
+import type { Recipe, Rule } from '@shared/model/recipe'
+import { spellingsOf } from '@shared/rules/rename/code'
 import type { Plan } from '../../plan/plan'
 import { sayList } from './report'
 import { harmless, oneLine, say } from './terminal'

@@ -1,7 +1,7 @@
 /** Summaries: everything is counted, and only the first few of a kind are named unless the user asks. */
-import { countsInWords, type Counts, type RefusedRename } from '@shared/batch'
-import { isFailure, type Skip, type SkipReason } from '@shared/plan'
-import { count } from '@shared/words'
+import { countsInWords, type Counts, type RefusedRename } from '@shared/model/batch'
+import { isFailure, type Skip, type SkipReason } from '@shared/model/plan'
+import { count } from '@shared/model/words'
 import { oneLine, say } from './terminal'
 
 const mostNamed = 20

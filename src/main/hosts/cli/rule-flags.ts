@@ -1,8 +1,8 @@
 /** From the rule flags to the recipe that they stand for. Each kind loads only the parser that it needs. */
-import { UserError } from '@shared/errors'
-import type { Hint } from '@shared/plan'
-import { newRecipe, newRule, type Recipe, type Rule } from '@shared/recipe'
-import { spellingsOf } from '@shared/rules/rename'
+import { UserError } from '@shared/model/errors'
+import type { Hint } from '@shared/model/plan'
+import { newRecipe, newRule, type Recipe, type Rule } from '@shared/model/recipe'
+import { spellingsOf } from '@shared/rules/rename/code'
 import { readInput } from './inputs'
 import type { RuleOptions } from './options'
 
@@ -84,13 +84,13 @@ async function rulesOf(options: RuleOptions): Promise<Rule[]> {
   if (perl) return perl.map((program) => newRule('perl', { program, autoPrint: !options.printedOnly, squeeze }))
   if (placeholder) return placeholder.map((shape) => newRule('placeholder', { shape: shape || ' ', escape }))
   if (table === undefined) return findRules(options)
-  const pairs = readInput(table, (await import('@shared/table')).parseTable)
+  const pairs = readInput(table, (await import('@shared/inputs/table')).parseTable)
   const { word = false, ignoreCase = false, keepCase = false } = options
   return [newRule('table', { pairs, word, ignoreCase, keepCase })]
 }
 
 async function sourceOf(options: RuleOptions): Promise<Source> {
-  if (options.command !== undefined) return (await import('@shared/command/parse')).parseCommand(options.command)
+  if (options.command !== undefined) return (await import('@shared/shell/parse')).parseCommand(options.command)
   if (options.recipe === undefined && options.gallery === undefined)
     return { recipe: newRecipe({ rules: await rulesOf(options) }) }
   const { parseRecipe } = await import('../../recipes/recipe-file')

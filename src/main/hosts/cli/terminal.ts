@@ -1,5 +1,5 @@
 /** Everything that the command line prints goes through here, so that no name or text can drive the terminal. */
-import { codeOf, messageOf, UserError } from '@shared/errors'
+import { codeOf, messageOf, UserError } from '@shared/model/errors'
 
 const tones = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const
 type Tone = keyof typeof tones

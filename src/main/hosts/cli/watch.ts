@@ -1,5 +1,5 @@
-import type { Progress } from '@shared/plan'
-import { count } from '@shared/words'
+import type { Progress } from '@shared/model/plan'
+import { count } from '@shared/model/words'
 
 export interface Watch {
   readonly signal: AbortSignal

@@ -1,6 +1,6 @@
 import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
-import { channels, maxCallBytes, tooLargeMessage } from '@shared/api/doors'
-import { UserError } from '@shared/errors'
+import { channels, maxCallBytes, tooLargeMessage } from '@shared/api/transport'
+import { UserError } from '@shared/model/errors'
 import { replyOf, type Service } from '../../service'
 import { openFolder } from '../../service/project'
 import { pageUrl } from './security'

@@ -1,5 +1,5 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import { commands, type Command } from '@shared/commands'
+import { commands, type Command } from '@shared/api/menu-actions'
 import type { Service } from '../../service'
 
 const isMac = process.platform === 'darwin'

@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws'
 import { z } from 'zod'
-import type { SocketMessage } from '@shared/api/doors'
+import type { SocketMessage } from '@shared/api/transport'
 import type { Service } from '../../service'
 
 const envelopeSchema = z.object({ id: z.number(), request: z.unknown() })

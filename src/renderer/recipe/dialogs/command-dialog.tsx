@@ -1,10 +1,10 @@
 import { useState } from 'react'
-import { activeRules, type Recipe } from '@shared/recipe'
+import { activeRules, type Recipe } from '@shared/model/recipe'
 import { Button, Dialog, Notice } from '../../ui'
 import { readCommand, takeCommand, textOf, type Command } from '../command'
 import { withRules } from '../edits'
 import { GrowingField } from '../growing-field'
-import { gist } from '../rules/kinds'
+import { gist } from '../../rules/kinds'
 import { closeDialog, revise, useRecipe } from '../store'
 import './dialogs.css'
 

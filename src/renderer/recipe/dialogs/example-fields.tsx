@@ -1,5 +1,5 @@
 import { X } from 'lucide-react'
-import type { Example } from '@shared/recipe'
+import type { Example } from '@shared/model/recipe'
 import { IconButton } from '../../ui'
 import { GrowingField } from '../growing-field'
 

@@ -1,9 +1,9 @@
 import { Search } from 'lucide-react'
 import { useCallback, useState } from 'react'
-import type { Filters } from '@shared/recipe'
-import { api } from '../../api'
+import type { Filters } from '@shared/model/recipe'
+import { api } from '../../connection/api'
 import { Notice, TextField } from '../../ui'
-import { useAnswer } from '../../use-answer'
+import { useAnswer } from '../../connection/use-answer'
 
 /** Searches the project for a line to edit into an example. */
 export function LinePicker({ filters, onPick }: { filters: Filters; onPick: (text: string) => void }) {

@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react'
 import { nodesOf, parsePattern } from '@shared/perl/pattern'
-import type { Variable } from '@shared/recipe'
+import type { Variable } from '@shared/model/recipe'
 import { Button, Menu, MenuItem } from '../../ui'
 
 /** A piece of Perl that the user picks by its meaning. */

@@ -1,0 +1,52 @@
+import { newRule, type Example, type FindRule, type Rule } from '@shared/model/recipe'
+
+/** A rule that may explain the examples. Whether it does is found by running it. */
+export interface Candidate {
+  readonly rule: Rule
+  readonly title: string
+}
+
+const maxShown = 60
+
+export function quoted(text: string): string {
+  const line = [...text.replaceAll('\n', '⏎').replaceAll('\t', '⇥')]
+  return `“${line.length > maxShown ? `${line.slice(0, maxShown).join('')}…` : line.join('')}”`
+}
+
+export const changeTitle = (before: string, after: string, what = ''): string =>
+  after === '' ? `Delete ${what}${before}` : `Change ${what}${before} to ${after}`
+
+export const formRule = (fields: Partial<FindRule> & Pick<FindRule, 'find' | 'replace'>): FindRule =>
+  newRule('find', { mode: /\n|\\n/.test(fields.find) ? 'file' : 'line', ...fields })
+
+/** In the form a slash needs no backslash. */
+const withBareSlashes = (text: string): string => text.replace(/\\[^]/g, (escape) => (escape === '\\/' ? '/' : escape))
+
+export const regexRule = (find: string, replace: string): FindRule =>
+  formRule({ find: withBareSlashes(find), replace: withBareSlashes(replace), regex: true })
+
+export const wordEdges = (text: string): readonly [start: boolean, end: boolean] => [
+  /^[\p{L}\w]/u.test(text),
+  /[\p{L}\w]$/u.test(text)
+]
+
+/** How many items two lists share at their start, and then at their end. */
+export function sharedEnds<Item>(a: readonly Item[], b: readonly Item[]): { start: number; end: number } {
+  const most = Math.min(a.length, b.length)
+  let [start, end] = [0, 0]
+  while (start < most && a[start] === b[start]) start++
+  while (start + end < most && a.at(-1 - end) === b.at(-1 - end)) end++
+  return { start, end }
+}
+
+export const words = (text: string): string[] => text.match(/[\p{L}\p{M}\w]+|[^]/gu) ?? []
+
+/** The example without what its two sides share at their ends. Pure additions keep a word to hold on to. */
+export function core({ before, after }: Example, split: (text: string) => string[] = words): Example {
+  const [old, now] = [split(before), split(after)]
+  let { start, end } = sharedEnds(old, now)
+  const holdsWord = (): boolean => /[\p{L}\w]/u.test(old.slice(start, old.length - end).join(''))
+  if (start + end === old.length)
+    while (!holdsWord() && start + end > 0) [start, end] = start > 0 ? [start - 1, end] : [start, end - 1]
+  return { before: old.slice(start, old.length - end).join(''), after: now.slice(start, now.length - end).join('') }
+}

@@ -1,0 +1,80 @@
+/** From a recipe to what the workers need, and whether Perl takes it. */
+import { UserError } from '@shared/model/errors'
+import type { Findings, RuleError } from '@shared/model/plan'
+import { activeRules, newRecipe, type Recipe } from '@shared/model/recipe'
+import { ruleCodeOf, programOf } from '@shared/rules/compile'
+import { byPath } from '../disk/paths'
+import type { PreviewRequest } from '../plan/plan'
+import { runawayMessage } from './runaway'
+import { addUnset } from './workers/notes'
+import type { Pool } from './workers/pool'
+import type { Notes, Setup } from './workers/protocol'
+import { Runaway } from './workers/thread'
+
+export const takesShortcuts = ({ shortcuts }: PreviewRequest): boolean => shortcuts ?? !process.env.PERLPIE_NO_SHORTCUTS
+
+/** `errors` are the rules that make no sense even before Perl sees them. */
+export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleError[] } {
+  const { root, recipe, env = {}, timeoutSeconds, diffs } = request
+  const encodings = new Map(Object.entries(request.encodings ?? {}))
+  const errors: RuleError[] = []
+  const programs = activeRules(recipe).flatMap((rule) => {
+    try {
+      return [programOf(rule, recipe)]
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error
+      errors.push({ ruleId: rule.id, message: error.message })
+      return []
+    }
+  })
+  const variables = new Map(
+    recipe.variables.flatMap(({ name, value }) => (value === null ? [] : [[name, value] as const]))
+  )
+  const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry }
+  const shortcuts = takesShortcuts(request)
+  return {
+    setup: { root, programs, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts, diffs },
+    errors
+  }
+}
+
+/** For tasks that run no rule. */
+export const setupForReading = (root: string): Setup => setupOf({ root, recipe: newRecipe({ rules: [] }) }).setup
+
+/** Has Perl compile each rule. The variables that nothing sets go into `notes`. */
+export async function compileRules(
+  pool: Pool,
+  setup: Setup,
+  recipe: Recipe,
+  notes: Notes,
+  signal?: AbortSignal
+): Promise<RuleError[]> {
+  const ruleAt = (index: number) => recipe.rules[setup.programs[index]?.rule ?? -1]
+  try {
+    const results = await pool.run('compile', [...setup.programs.keys()], setup, signal)
+    return results.flatMap(({ error, unset }, index) => {
+      const rule = ruleAt(index)
+      if (!rule) return []
+      addUnset(notes, recipe.rules.indexOf(rule), unset)
+      return error
+        ? [{ ruleId: rule.id, message: error.message, place: ruleCodeOf(rule, recipe).locate?.(error.from, error.to) }]
+        : []
+    })
+  } catch (error) {
+    if (!(error instanceof Runaway)) throw error
+    return [{ ruleId: ruleAt(error.item)?.id ?? '', message: runawayMessage(error) }]
+  }
+}
+
+export function findingsOf(recipe: Recipe, errors: readonly RuleError[], notes: Notes): Findings {
+  const reports = recipe.rules.map(({ id }, index) => {
+    const tally = [...(notes.tallies.get(index) ?? [])].sort(([one], [other]) => (one < other ? -1 : 1))
+    return [id, { hunks: notes.changes.get(index) ?? 0, tally }] as const
+  })
+  const unset = recipe.rules.flatMap(({ id }, index) =>
+    [...(notes.unset.get(index) ?? [])]
+      .sort()
+      .map((written) => ({ ruleId: id, written, name: written.replace(/^\$ENV\{(.*)\}$|^[$@]/s, '$1') }))
+  )
+  return { errors, unset, rules: Object.fromEntries(reports), printed: notes.printed.sort(byPath) }
+}

@@ -1,0 +1,51 @@
+/** The entry point of a worker thread: one Perl, one task at a time. */
+import { getPriority, setPriority } from 'node:os'
+import { parentPort, workerData } from 'node:worker_threads'
+import { PerlCrash } from '../perl/interpreter'
+import { Scanner } from '../search/scanner'
+import { Runner } from '../perl/runner'
+import { Cancelled, WorkerJob, type Tools } from './workers/job'
+import type { Request, Response, Tasks, WorkerData } from './workers/protocol'
+import { tasks } from './workers/tasks'
+
+/** WebAssembly memory never shrinks, so a worker that has grown past this is replaced. */
+const spentBytes = 256 * 1024 * 1024
+
+// The window goes first when cores are few. Only on Linux is a priority the thread's own.
+try {
+  if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19))
+} catch {
+  // A sandbox may forbid it, which costs only smoothness.
+}
+
+const { runtimeDir, shared, scanner } = workerData as WorkerData
+let runner: Runner | undefined
+const tools: Tools = {
+  shared,
+  scanner: new Scanner(scanner),
+  perl: () => (runner ??= new Runner(runtimeDir))
+}
+let job: WorkerJob | undefined
+
+function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>): Response {
+  try {
+    if (setup) job = new WorkerJob(setup, tools)
+    if (!job) throw new Error('A task came before its setup')
+    const result = tasks[kind](job, items)
+    return { kind: 'done', result, spent: (runner?.memoryBytes ?? 0) + tools.scanner.memoryBytes > spentBytes }
+  } catch (error) {
+    if (error instanceof Cancelled) return { kind: 'cancelled' }
+    if (error instanceof PerlCrash) return { kind: 'runaway', cause: error.reason }
+    // The rule's output is more than a string or a buffer can hold.
+    if (error instanceof RangeError || (error as { code?: string }).code === 'ERR_STRING_TOO_LONG')
+      return { kind: 'runaway', cause: 'memory' }
+    throw error
+  } finally {
+    job?.stopClock()
+  }
+}
+
+parentPort?.on('message', (request: Request | 'warm-up') => {
+  if (request === 'warm-up') tools.perl()
+  else parentPort?.postMessage(perform(request))
+})

@@ -1,0 +1,115 @@
+import { isUtf8 } from 'node:buffer'
+import type { Skip } from '@shared/model/plan'
+import type { Program } from '@shared/rules/program'
+import { asTheyAre, endingsOf, viewOf, withEndings, type Endings, type View } from '../../text/endings'
+import type { Harness } from '../../perl/harness'
+import type { Ranges } from '../../search/prefilter'
+import type { Edit, Match, Outcome } from '../../perl/runner'
+import { difference } from '../../plan/difference'
+import { areInOrder, changesText, compose, splice, type RuleEdit } from '../../plan/edits'
+
+export function joinRanges(text: Buffer, ranges: Ranges): Buffer {
+  const parts: Buffer[] = []
+  for (let index = 0; index < ranges.length; index += 2) parts.push(text.subarray(ranges[index], ranges[index + 1]))
+  return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts)
+}
+
+/** Maps edits of the joined ranges back to the text that the ranges are of. */
+function spreadOver(ranges: Ranges, matches: readonly Match[]): Edit[] {
+  let [index, joinedStart] = [0, 0]
+  const size = (): number => (ranges[index + 1] ?? 0) - (ranges[index] ?? 0)
+  return matches.map(({ start, end, after, record }) => {
+    // Where two ranges meet, only its record tells which of them an empty match belongs to.
+    while (index + 2 < ranges.length && record >= joinedStart + size()) {
+      joinedStart += size()
+      index += 2
+    }
+    const shift = (ranges[index] ?? 0) - joinedStart
+    return { start: start + shift, end: end + shift, after }
+  })
+}
+
+/** One text on its way through the rules. */
+export class Draft {
+  /** In the offsets of `original`. */
+  edits: readonly RuleEdit[] = []
+  /** Why the text must be left as it was. */
+  failure: Skip | null = null
+  private latest: Buffer | null
+  private endings: Endings | null = null
+
+  constructor(
+    readonly path: string,
+    readonly original: Buffer,
+    private readonly utf8 = true
+  ) {
+    this.latest = original
+  }
+
+  /** The text after the rules so far. */
+  get text(): Buffer {
+    return (this.latest ??= splice(this.original, this.edits))
+  }
+
+  fail(reason: Skip['reason'], message: string): void {
+    this.failure = { path: this.path, reason, message }
+  }
+
+  viewFor(program: Program): View & { readonly endings: Endings } {
+    const endings = program.rawEndings ? asTheyAre : (this.endings ??= endingsOf(this.text))
+    return { ...viewOf(this.text, endings), endings }
+  }
+
+  private editsOf(
+    program: Program,
+    seen: Buffer,
+    ranges: Ranges | null,
+    outcome: Outcome,
+    harness: Harness
+  ): readonly Edit[] {
+    const { matches, output, marks } = outcome
+    const pick = program.substitution?.pick ?? 'all'
+    const all = ranges ? spreadOver(ranges, matches) : matches
+    if (pick !== 'all') return pick === 'first' ? all.slice(0, 1) : all.slice(-1)
+    // Code in a replacement can do more than replace: print, read on, or skip the line.
+    const tellsAll =
+      harness.pure || (harness.recordsEdits && areInOrder(all, seen.length) && splice(seen, all).equals(output))
+    return tellsAll ? all : difference(seen, output, this.utf8, marks)
+  }
+
+  /** Takes in what the program made of its view. Gives the number of changes. */
+  take(
+    program: Program,
+    view: ReturnType<Draft['viewFor']>,
+    ranges: Ranges | null,
+    outcome: Outcome,
+    harness: Harness
+  ): number {
+    const found = this.editsOf(program, view.data, ranges, outcome, harness).filter((edit) =>
+      changesText(view.data, edit)
+    )
+    if (found.length === 0) return 0
+    if (this.utf8 && found.some(({ after }) => /[\x80-\xff]/.test(after) && !isUtf8(Buffer.from(after, 'latin1')))) {
+      this.fail(
+        'encoding',
+        'The rule wrote something that is not a Unicode character. To write bytes, let the rules see bytes.'
+      )
+      return 0
+    }
+    const { text } = this
+    const edits = found.map((edit): RuleEdit => {
+      const [start, end] = [view.original(edit.start), view.original(edit.end)]
+      const after = view.endings.plain
+        ? edit.after
+        : withEndings(edit.after, text.toString('latin1', start, end), view.endings)
+      return { start, end, after, rule: program.rule, raw: program.rawEndings }
+    })
+    this.edits =
+      this.edits.length === 0
+        ? edits
+        : compose(this.edits, text, edits).filter((edit) => changesText(this.original, edit))
+    this.latest = null
+    if (program.rawEndings) this.endings = null
+    return edits.length
+  }
+}

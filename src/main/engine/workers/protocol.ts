@@ -1,0 +1,92 @@
+/** What crosses between the pool and a worker. */
+import type { NearMiss, RuleError, Skip, UnsetVariable } from '@shared/model/plan'
+import type { Program } from '@shared/rules/program'
+import type { Stamp } from '../../disk/stamp'
+import type { Context } from '../../perl/runner'
+import type { RuleEdit } from '../../plan/edits'
+import type { PlanFile } from '../../plan/plan'
+
+/** What all the tasks of one preview share. A worker is sent it once. */
+export interface Setup {
+  readonly root: string
+  readonly programs: readonly Program[]
+  readonly context: Context
+  readonly encoding?: string
+  readonly encodings: ReadonlyMap<string, string>
+  readonly timeoutSeconds?: number
+  /** Off, Perl is shown every byte. The result must be the same. */
+  readonly shortcuts: boolean
+  readonly diffs?: boolean
+}
+
+/** What the rules did besides editing. `rule` is an index into `recipe.rules`. */
+export interface Notes {
+  readonly skipped: Skip[]
+  readonly changes: Map<number, number>
+  readonly tallies: Map<number, Map<string, number>>
+  /** As written, by rule. */
+  readonly unset: Map<number, Set<UnsetVariable['written']>>
+  readonly printed: Array<{ readonly path: string; readonly text: string }>
+}
+
+export interface PackedFile extends Omit<PlanFile, 'hunks'> {
+  readonly packed: Uint8Array
+  /** The same for all the hard links to one file; missing if it has no other. */
+  readonly identity?: string
+}
+
+export interface Compiled {
+  readonly error?: Pick<RuleError, 'message'> & { readonly from: number; readonly to: number }
+  readonly unset: readonly string[]
+}
+
+/** What the index keeps of a file. */
+export interface IndexEntry {
+  readonly stamp: Stamp
+  /** Null for a binary file. */
+  readonly summary: Int32Array | null
+  readonly ascii: boolean
+}
+
+/** Each task works through a list of items, so that one that runs away can be dropped and the rest tried again. */
+export interface Tasks {
+  /** The items are indexes into `setup.programs`. */
+  compile: { item: number; result: Compiled[] }
+  files: { item: string; result: { files: PackedFile[]; notes: Notes } }
+  /** Names, or a text to try the rules on. Gives those that changed. */
+  texts: {
+    item: { path: string; text: string }
+    result: { changed: Array<{ path: string; text: string; edits: readonly RuleEdit[] }>; notes: Notes }
+  }
+  /** `changed` holds the start and the end of each hunk. */
+  nearMisses: { item: { path: string; changed?: Uint32Array }; result: NearMiss[] }
+  stamps: { item: string; result: Float64Array }
+  /** Null for a file that must be read each time. */
+  entries: { item: string; result: Array<IndexEntry | null> }
+}
+
+export interface Request<Kind extends keyof Tasks = keyof Tasks> {
+  readonly kind: Kind
+  readonly items: ReadonlyArray<Tasks[Kind]['item']>
+  /** Missing if it is the last request's. */
+  readonly setup?: Setup
+}
+
+export type RunawayCause = 'time' | 'memory' | 'recursion' | 'exit'
+
+export type Response =
+  | { readonly kind: 'done'; readonly result: unknown; readonly spent: boolean }
+  | { readonly kind: 'cancelled' }
+  | { readonly kind: 'runaway'; readonly cause: RunawayCause }
+
+/** Slots of the memory that a worker shares with the pool, which can read it while Perl runs. */
+export const slot = { cancelled: 0, item: 1, deadline: 2, seconds: 3 } as const
+
+export interface WorkerData {
+  readonly runtimeDir: string
+  readonly shared: Float64Array
+  readonly scanner: WebAssembly.Module
+}
+
+/** Seconds on a clock that all threads share. */
+export const now = (): number => Number(process.hrtime.bigint() / 1000n) / 1e6

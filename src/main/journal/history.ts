@@ -1,0 +1,104 @@
+/** Reading a project's history. Nothing here writes, or needs the lock. */
+import { basename, join } from 'node:path'
+import type { Batch, BatchDetail, BatchFile } from '@shared/model/batch'
+import { messageOf } from '@shared/model/errors'
+import { byPath, pathFrom } from '../disk/paths'
+import { breathe, statOf } from '../disk/durable'
+import type { Header } from './format'
+import { realPath } from './guard'
+import { type FileState, Journal } from './journal'
+import { isLocked } from './lock'
+import { explained } from './refusal'
+import { batchFolder, batchFolders, ifReadable, isUnfinished, readHeader } from './store'
+
+function summaryOf(folder: string, locked: () => boolean): Batch {
+  const header = readHeader(folder)
+  const { id, time, title, backup, backups, out, overdue, total, standing, status } = header
+  const batch = { id, time, title, ...total, standing, backup, backups, out, overdue }
+  if (status !== 'applying' && status !== 'undoing') return { ...batch, status }
+  if (locked()) return { ...batch, status: 'running' }
+  // It may have ended, and let go of the lock, since its header was read.
+  const journal = Journal.open(folder)
+  if (!isUnfinished(journal.header)) return summaryOf(folder, locked)
+  return { ...batch, standing: journal.standing, status: status === 'applying' ? 'interrupted' : 'undo-interrupted' }
+}
+
+function unreadable(folder: string, error: unknown): Batch {
+  const none = { files: 0, hunks: 0, renames: 0 }
+  const time = (statOf(folder)?.mtime ?? new Date()).toISOString()
+  const unknown = { ...none, standing: none, backup: null, backups: 0, out: null, overdue: false }
+  return { id: basename(folder), time, title: messageOf(error), status: 'unreadable', ...unknown }
+}
+
+/** Newest first. */
+export async function listBatches(home: string, root: string): Promise<Batch[]> {
+  const batches: Batch[] = []
+  for (const folder of await explained(home, () => batchFolders(home, root))) {
+    await breathe()
+    try {
+      batches.push(summaryOf(folder, () => isLocked(home, realPath(root))))
+    } catch (error) {
+      batches.push(unreadable(folder, error))
+    }
+  }
+  return batches
+}
+
+export function batchDetail(home: string, root: string, id: string): BatchDetail {
+  const journal = Journal.open(batchFolder(home, root, id))
+  const files = new Map<string, BatchFile>()
+  for (const { entry, side, backup } of journal.files) {
+    const { path, hunks, old } = entry
+    files.set(path, {
+      path,
+      kind: old ? 'changed' : 'created',
+      hunks,
+      backup,
+      renamedTo: null,
+      standing: side === 'new'
+    })
+  }
+  for (const { from: path, name, kind, place } of journal.renames) {
+    const file = files.get(path) ?? { path, kind: kind === 'folder' ? kind : 'renamed', hunks: 0, backup: null }
+    files.set(path, { ...file, renamedTo: name, standing: place !== 'old' || files.get(path)?.standing === true })
+  }
+  return { recipe: journal.intent.recipe, files: [...files.values()].sort(byPath) }
+}
+
+/** For the batches of a project: where a file's backup is now, since later batches may have renamed its folder. */
+export function backupFinder(folders: readonly string[]): (journal: Journal, file: FileState) => string | undefined {
+  const renamers = folders
+    .filter((folder) => ifReadable(() => readHeader(folder).standing.renames))
+    .flatMap((folder) => ifReadable(() => Journal.open(folder)) ?? [])
+    .reverse()
+  return (journal, file) => {
+    if (file.backup === null) return undefined
+    const later = renamers.filter(({ header }) => parseInt(header.id) > parseInt(journal.header.id))
+    const path = journal.beside(file, file.backup)
+    return journal.header.out === null ? later.reduce((now, renamer) => renamer.locate(now), path) : path
+  }
+}
+
+const leavesOtherNames = (header: Header) =>
+  isUnfinished(header) || (header.backups > 0 && header.backup?.endsWith('.bak') === false)
+
+/** What a preview must leave out beyond `*.bak`: other backups, and the temporary files that a crash left. */
+export async function backupsOf(home: string, root: string): Promise<string[]> {
+  const folders = await explained(home, () => batchFolders(home, root))
+  const relevant = folders.filter((folder) => ifReadable(() => leavesOtherNames(readHeader(folder))))
+  if (relevant.length === 0) return []
+  const backupOf = backupFinder(folders)
+  const paths: string[] = []
+  for (const folder of relevant) {
+    await breathe()
+    const journal = ifReadable(() => Journal.open(folder))
+    if (!journal) continue
+    for (const file of journal.files) {
+      const roles = file.writing ? (['new', 'backup'] as const) : []
+      const temporary = roles.map((role) => journal.beside(file, journal.temporaryName(role, file.index)))
+      for (const path of [backupOf(journal, file), ...temporary]) if (path) paths.push(join(journal.base, path))
+    }
+  }
+  const real = realPath(root)
+  return paths.flatMap((path) => pathFrom(real, path) ?? [])
+}

@@ -1,0 +1,203 @@
+import type { Calls } from '@shared/api'
+import type { InputOf } from '@shared/api/contract'
+import { messageOf, UserError } from '@shared/model/errors'
+import { noFilter, type Outline, type Summary, type View } from '@shared/model/review'
+import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
+import { advise } from '../advice/advise'
+import { CarriedDecisions } from '../review/carried-decisions'
+import { Review } from '../review/review'
+import { Sources } from '../review/source'
+import { previewRequest } from './preview'
+import type { Session } from './session'
+
+/** One run of the engine. */
+interface Run {
+  readonly abort: AbortController
+  readonly startedAt: number
+  summary: Summary
+  review?: Review
+  /** Its plan has been written, so it no longer describes the files. */
+  spent?: boolean
+}
+
+const noFindings = { errors: [], unset: [], rules: {}, printed: [], hints: [], advised: false, selected: 0 }
+
+/** A quick preview comes whole; a slow one shows its first hunks after this long, and then more at intervals. */
+const firstHunksMs = 40
+const moreHunksMs = 200
+
+/** The previews of one project: the latest run, and the review on screen, which stays until that run has one to show. */
+export class PreviewSession {
+  readonly #sources: Sources
+  readonly #carried: CarriedDecisions
+  #run: Run | null = null
+  #onScreen: Review | null = null
+  #view: View = { groupBy: 'file', filter: noFilter }
+  #viewAbort = new AbortController()
+  #queue: Promise<unknown> = Promise.resolve()
+  revision = 0
+
+  constructor(private readonly session: Session) {
+    this.#sources = new Sources(session.root())
+    this.#carried = new CarriedDecisions(this.#sources)
+  }
+
+  /** The review on screen, if it is of this preview. */
+  review(previewId: string): Review | null {
+    return this.#onScreen?.options.previewId === previewId ? this.#onScreen : null
+  }
+
+  /** Runs `work` after everything asked for before it. */
+  inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.#queue.then(work)
+    this.#queue = result.catch(() => undefined)
+    return result
+  }
+
+  /** Changes the review on screen and answers with its new outline. */
+  change(previewId: string, work: (review: Review) => unknown): Promise<Outline | null> {
+    return this.inTurn(async () => {
+      const review = this.review(previewId)
+      await (review && work(review))
+      return review?.outline(++this.revision) ?? null
+    })
+  }
+
+  /** The same, for a change that the window has not asked for. */
+  async announce(previewId: string, work: (review: Review) => unknown = () => undefined): Promise<void> {
+    const outline = await this.change(previewId, work)
+    if (outline) this.session.emit('review', { outline })
+  }
+
+  /** The finished run of this preview, if it is still the latest. */
+  finished(previewId: string): { run: Run; review: Review; plan: Plan } | null {
+    const run = this.#run
+    const isReady = run?.summary.previewId === previewId && run.summary.status === 'done'
+    return isReady && run.review?.plan ? { run, review: run.review, plan: run.review.plan } : null
+  }
+
+  /** Exactly what the user sees, or a refusal. Call it in turn. */
+  seen({ previewId, decisions }: { previewId: string; decisions: number }) {
+    const found = this.finished(previewId)
+    if (!found) throw new UserError('That preview is unfinished or out of date. Preview again, then try once more.')
+    if (found.run.spent)
+      throw new UserError('These changes have been applied already. Preview again to see what is left.')
+    if (found.review.outline(this.revision).decisions !== decisions)
+      throw new UserError('The accepted changes are not the ones on screen. Look them over, then try once more.')
+    return found
+  }
+
+  start(input: InputOf<Calls['startPreview']>): void {
+    this.#run?.abort.abort()
+    this.#view = input.view
+    const { previewId } = input
+    const summary: Summary = { ...noFindings, previewId, status: 'running', progress: { done: 0, total: 0 } }
+    const run: Run = { abort: new AbortController(), startedAt: Date.now(), summary }
+    this.#run = run
+    this.#preview(run, input).catch((error: unknown) => {
+      if (run.abort.signal.aborted) return
+      if (!(error instanceof UserError)) console.error(error)
+      this.#tell(run, { status: 'failed', message: messageOf(error) })
+    })
+  }
+
+  cancel(): void {
+    const run = this.#run
+    if (run?.summary.status !== 'running') return
+    this.#tell(run, { status: 'cancelled' })
+    run.abort.abort()
+  }
+
+  clear(): Promise<void> {
+    this.#run?.abort.abort()
+    this.#run = null
+    return this.inTurn(() => {
+      this.#onScreen?.leave()
+      this.#onScreen = null
+    })
+  }
+
+  /** A later view stops the work on an earlier one. */
+  async setView(view: View): Promise<void> {
+    this.#viewAbort.abort()
+    const { signal } = (this.#viewAbort = new AbortController())
+    this.#view = view
+    await this.inTurn(async () => {
+      const review = this.#onScreen
+      if (!review || signal.aborted) return
+      await review.setView(view, signal)
+      this.session.emit('review', { outline: review.outline(++this.revision) })
+    }).catch((error: unknown) => {
+      if (!signal.aborted) throw error
+    })
+  }
+
+  async #preview(run: Run, input: InputOf<Calls['startPreview']>): Promise<void> {
+    const { engine, home } = this.session
+    const { recipe, allowedEnv, timeoutSeconds, encodings } = input
+    const { signal } = run.abort
+    const request = await previewRequest({
+      root: this.#sources.root,
+      home,
+      recipe,
+      allowedEnv,
+      timeoutSeconds,
+      encodings
+    })
+    const plan = await this.#stream(run, request)
+    const { errors, unset, rules, printed, selected } = plan
+    const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
+    await this.#show(run, request, (review) => review.finish(plan), done)
+    // The preview stands without its hints.
+    const hints = await advise(engine, request, plan, signal).catch((error: unknown) => {
+      if (!signal.aborted && !(error instanceof UserError)) console.error(error)
+      return []
+    })
+    this.#tell(run, { hints, advised: true })
+  }
+
+  /** Runs the engine, showing what it has found so far now and then. */
+  async #stream(run: Run, request: PreviewRequest): Promise<Plan> {
+    const waiting: PlanFile[] = []
+    let { progress } = run.summary
+    let [timer, ended] = [undefined as NodeJS.Timeout | undefined, false]
+    const tick = async () => {
+      if (waiting.length === 0) this.#tell(run, { progress })
+      else await this.#show(run, request, (review) => review.add(waiting.splice(0)), { progress })
+      if (!ended) later(run.review ? moreHunksMs : firstHunksMs)
+    }
+    const later = (ms: number) => (timer = setTimeout(() => void tick().catch(console.error), ms))
+    later(firstHunksMs)
+    try {
+      return await this.session.engine.preview(request, {
+        signal: run.abort.signal,
+        onFiles: (files) => files.forEach((file) => waiting.push(file)),
+        onProgress: (latest) => (progress = latest)
+      })
+    } finally {
+      ended = true
+      clearTimeout(timer)
+    }
+  }
+
+  /** Puts the run's review on screen, with `work` done to it. */
+  #show(run: Run, request: PreviewRequest, work: (review: Review) => Promise<void>, change: Partial<Summary>) {
+    return this.inTurn(async () => {
+      if (run.abort.signal.aborted) return
+      if (!run.review) this.#onScreen?.leave()
+      const { previewId } = run.summary
+      const shared = { view: this.#view, sources: this.#sources, carried: this.#carried }
+      run.review ??= new Review({ previewId, request, startedAt: run.startedAt, ...shared })
+      await work(run.review)
+      if (run.abort.signal.aborted) return
+      this.#onScreen = run.review
+      this.#tell(run, change, run.review.outline(++this.revision))
+    })
+  }
+
+  #tell(run: Run, change: Partial<Summary>, outline?: Outline): void {
+    if (run.abort.signal.aborted) return
+    run.summary = { ...run.summary, ...change }
+    this.session.emit('review', { summary: run.summary, outline })
+  }
+}

@@ -1,0 +1,68 @@
+import { ApplyBar } from '../apply/apply-bar'
+import { useApply } from '../review/apply-store'
+import { KeysDialog } from './keys-dialog'
+import { Pane } from './pane'
+import { useFrame } from '../project/page'
+import { TopBar } from './top-bar'
+import { HistoryView } from '../history/history-view'
+import { RecoveryBanner } from '../history/recovery-banner'
+import { FolderPicker } from '../project/choose-folder'
+import { DropZone } from '../project/drop-zone'
+import { useProject } from '../project/store'
+import { Welcome } from '../project/welcome'
+import { RecipePane } from './recipe-pane'
+import { ChangesPane } from './changes-pane'
+import { usePreviews } from '../review/preview'
+import { useReview } from '../review/store'
+import { TreePane } from '../review/tree/tree-pane'
+import { Toasts } from '../ui'
+import './frame.css'
+
+export function App() {
+  const project = useProject((state) => state.project)
+  return (
+    <>
+      {project ? (
+        <Workspace key={project.root} />
+      ) : (
+        <main className="frame">
+          <Welcome />
+        </main>
+      )}
+      <KeysDialog />
+      <DropZone />
+      <FolderPicker />
+      <Toasts />
+    </>
+  )
+}
+
+function Workspace() {
+  usePreviews()
+  const page = useFrame((state) => state.page)
+  const phase = useApply((state) => state.phase)
+  const hasPreview = useReview((state) => state.summary !== null)
+  return (
+    <div className="frame">
+      <TopBar />
+      <main className="frame-page">
+        <RecoveryBanner />
+        {page === 'history' && <HistoryView />}
+        <div className="frame-page" hidden={page !== 'refactor'}>
+          <div className="panes" inert={phase === 'writing'}>
+            <Pane name="recipe" label="Recipe" initial={340} least={280} share={0.36}>
+              <RecipePane />
+            </Pane>
+            {hasPreview && phase !== 'written' && (
+              <Pane name="tree" label="Files" initial={240} least={150} share={0.21}>
+                <TreePane />
+              </Pane>
+            )}
+            <ChangesPane />
+          </div>
+          <ApplyBar />
+        </div>
+      </main>
+    </div>
+  )
+}

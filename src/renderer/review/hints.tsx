@@ -1,0 +1,62 @@
+import { Lightbulb } from 'lucide-react'
+import { useState } from 'react'
+import type { Hint } from '@shared/model/plan'
+import { count } from '@shared/model/words'
+import { useReview } from './store'
+import { Button, Notice } from '../ui'
+import { useFindings } from '../recipe/findings'
+import { revise, useRecipe } from '../recipe/store'
+
+const shownAtFirst = 2
+
+/** What may be wrong with the rules, each with its fix where there is one. */
+export function Hints() {
+  const hints = useReview(({ summary }) => summary?.hints) ?? []
+  // A fix is a whole recipe, made from the one that was previewed: an old one would undo what was typed since.
+  const isCurrent = useReview(({ summary }) => summary?.status === 'done' && summary.advised)
+  const [showsAll, setShowsAll] = useState(false)
+  if (hints.length === 0) return null
+  const hidden = hints.length - shownAtFirst
+  return (
+    <div className="recipe-hints" role="group" aria-label="Hints">
+      {hints.slice(0, showsAll ? undefined : shownAtFirst).map((hint, index) => (
+        <HintNotice key={index} hint={hint} isCurrent={isCurrent} />
+      ))}
+      {hidden > 0 && (
+        <Button size="small" variant="link" onPress={() => setShowsAll(!showsAll)}>
+          {showsAll ? 'Show fewer hints' : `Show ${count(hidden, 'more hint')}`}
+        </Button>
+      )}
+    </div>
+  )
+}
+
+function HintNotice({ hint, isCurrent }: { hint: Hint; isCurrent: boolean }) {
+  const { code, message, ruleId, fix } = hint
+  const number = useRecipe(({ recipe: { rules } }) =>
+    rules.length > 1 ? rules.findIndex(({ id }) => id === ruleId) + 1 : 0
+  )
+  const unset = useFindings((findings) => findings.unset)
+  const named = code === 'unset-variable' ? message.split(/[\s,.]+/) : []
+  const lacking = unset.find(({ written }) => written.startsWith('$') && named.includes(written))
+  const actions = (lacking || fix) && (
+    <>
+      {lacking && (
+        <Button size="small" onPress={() => useRecipe.setState({ wantedVariable: lacking.name })}>
+          Give it a value
+        </Button>
+      )}
+      {fix && (
+        <Button size="small" isDisabled={!isCurrent} onPress={() => revise({ recipe: fix.recipe })}>
+          {fix.label}
+        </Button>
+      )}
+    </>
+  )
+  return (
+    <Notice tone="warning" icon={Lightbulb} actions={actions}>
+      {number > 0 && <strong>Rule {number}: </strong>}
+      {message}
+    </Notice>
+  )
+}

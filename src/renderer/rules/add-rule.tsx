@@ -1,0 +1,61 @@
+import { Plus, SquareTerminal, WandSparkles } from 'lucide-react'
+import { newRule } from '@shared/model/recipe'
+import { Button, Menu, MenuItem } from '../ui'
+import { addRule } from '../recipe/edits'
+import { showDialog } from '../recipe/store'
+import { kinds } from './kinds'
+
+const ofKind = (kind: keyof typeof kinds) => ({ ...kinds[kind], start: () => addRule(newRule(kind)) })
+
+const fromExample = {
+  title: 'Rule from an example',
+  description: 'Show a line before and after',
+  icon: WandSparkles,
+  start: () => showDialog({ kind: 'example', line: '' })
+}
+
+const fromCommand = {
+  title: 'Paste a command',
+  description: 'A perl or sed one-liner',
+  icon: SquareTerminal,
+  start: () => showDialog({ kind: 'command', line: '' })
+}
+
+const otherWays = [ofKind('rename'), ofKind('placeholder'), ofKind('table'), ofKind('perl'), fromCommand]
+
+export function AddRule() {
+  return (
+    <div className="recipe-add">
+      <Menu
+        trigger={
+          <Button size="small" icon={Plus}>
+            Add rule
+          </Button>
+        }
+      >
+        {[ofKind('find'), ...otherWays].map(({ title, description, icon, start }) => (
+          <MenuItem key={title} icon={icon} description={description} onAction={start}>
+            {title}
+          </MenuItem>
+        ))}
+      </Menu>
+      <Button size="small" icon={fromExample.icon} onPress={fromExample.start}>
+        {fromExample.title}
+      </Button>
+    </div>
+  )
+}
+
+/** Stands in for `AddRule` until something is typed, so that a newcomer sees what else there is. */
+export function OtherWays() {
+  return (
+    <div className="recipe-ways">
+      <h3 className="section-title">Other ways to start</h3>
+      {[fromExample, ...otherWays].map(({ title, description, icon, start }) => (
+        <Button key={title} variant="quiet" icon={icon} onPress={start}>
+          <span title={description}>{title}</span>
+        </Button>
+      ))}
+    </div>
+  )
+}

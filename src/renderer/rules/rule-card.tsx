@@ -1,0 +1,145 @@
+import clsx from 'clsx'
+import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react'
+import { useEffect, useRef, useState, type DragEvent } from 'react'
+import type { RuleError } from '@shared/model/plan'
+import { isBlank, type Rule } from '@shared/model/recipe'
+import { count } from '@shared/model/words'
+import { Badge, IconButton, Menu, MenuItem, MenuSeparator, Notice, Switch } from '../ui'
+import { changeRule, claimFocus, duplicateRule, isUntouched, moveRule, removeRule } from '../recipe/edits'
+import { useFindings } from '../recipe/findings'
+import { useRecipe } from '../recipe/store'
+import { FindForm } from './find-form'
+import { gist, kinds } from './kinds'
+import { PerlForm } from './perl-form'
+import { PlaceholderForm } from './placeholder-form'
+import { RenameForm } from './rename-form'
+import { RuleOptions } from './rule-options'
+import { TableForm } from './table-form'
+import './rules.css'
+
+interface RuleCardProps {
+  rule: Rule
+  index: number
+  total: number
+}
+
+const dragType = 'application/x-perlpie-rule'
+
+/** Perl repeats the pattern to point at the place, which the underline does better. */
+const briefly = ({ message, place }: RuleError): string =>
+  place ? message.replace(/; marked by <-- HERE in [^]*/, '.') : message
+
+export function RuleCard({ rule, index, total }: RuleCardProps) {
+  const body = useRef<HTMLDivElement>(null)
+  const [isTarget, setTarget] = useState(false)
+  const error = useFindings(({ errors }) => errors.find(({ ruleId }) => ruleId === rule.id))
+
+  useEffect(() => {
+    if (claimFocus(rule))
+      setTimeout(() => body.current?.querySelector<HTMLElement>('input, textarea, .cm-content')?.focus())
+  }, [rule])
+
+  function dragOver(event: DragEvent) {
+    if (!event.dataTransfer.types.includes(dragType)) return
+    event.preventDefault()
+    setTarget(true)
+  }
+
+  function drop(event: DragEvent) {
+    const id = event.dataTransfer.getData(dragType)
+    if (!id) return
+    event.preventDefault()
+    setTarget(false)
+    moveRule(id, index)
+  }
+
+  return (
+    <div
+      role="group"
+      aria-label={`Rule ${index + 1}`}
+      className={clsx('card recipe-rule', isTarget && 'recipe-rule-target')}
+      onDragOver={dragOver}
+      onDragLeave={() => setTarget(false)}
+      onDrop={drop}
+    >
+      <RuleHead rule={rule} index={index} total={total} />
+      {rule.enabled && (
+        <div ref={body} className="recipe-rule-body">
+          <RuleForm rule={rule} error={error} />
+          {error && <Notice tone="danger">{briefly(error)}</Notice>}
+          <RuleOptions rule={rule} />
+        </div>
+      )}
+      {!rule.enabled && <p className="recipe-rule-off mono muted truncate">{gist(rule)}</p>}
+    </div>
+  )
+}
+
+function RuleHead({ rule, index, total }: RuleCardProps) {
+  const { title, icon: Icon } = kinds[rule.kind]
+  const hunks = useFindings(({ rules, errors }) => (errors.length > 0 ? undefined : rules[rule.id]?.hunks))
+  const countsHunks = useRecipe(({ recipe }) => recipe.scope !== 'names')
+  const isFirstView = total === 1 && rule.kind === 'find' && rule.enabled && isUntouched(rule)
+  const name = `rule ${index + 1}`
+  return (
+    <div
+      className="recipe-rule-head"
+      draggable={total > 1}
+      onDragStart={(event) => event.dataTransfer.setData(dragType, rule.id)}
+    >
+      {total > 1 ? (
+        <span className="muted" title="Drag to reorder">
+          {index + 1}.
+        </span>
+      ) : (
+        <Icon aria-hidden />
+      )}
+      <h3 className="grow truncate">{title}</h3>
+      {countsHunks && rule.enabled && !isBlank(rule) && hunks !== undefined && (
+        <Badge tone={hunks > 0 ? 'info' : undefined} title={count(hunks, 'change')}>
+          {hunks.toLocaleString('en')}
+          <span className="visually-hidden">{hunks === 1 ? ' change' : ' changes'}</span>
+        </Badge>
+      )}
+      {!isFirstView && (
+        <>
+          <Switch
+            aria-label={`Use ${name}`}
+            isSelected={rule.enabled}
+            onChange={(enabled) => changeRule(rule, { enabled })}
+          />
+          <Menu placement="bottom end" trigger={<IconButton size="small" icon={Ellipsis} label={`Menu of ${name}`} />}>
+            <MenuItem icon={ArrowUp} isDisabled={index === 0} onAction={() => moveRule(rule.id, index - 1)}>
+              Move up
+            </MenuItem>
+            <MenuItem icon={ArrowDown} isDisabled={index === total - 1} onAction={() => moveRule(rule.id, index + 1)}>
+              Move down
+            </MenuItem>
+            <MenuItem icon={Copy} onAction={() => duplicateRule(rule)}>
+              Duplicate
+            </MenuItem>
+            <MenuSeparator />
+            <MenuItem icon={Trash2} onAction={() => removeRule(rule)}>
+              Remove
+            </MenuItem>
+          </Menu>
+        </>
+      )}
+    </div>
+  )
+}
+
+function RuleForm({ rule, error }: { rule: Rule; error?: RuleError }) {
+  switch (rule.kind) {
+    case 'find':
+      return <FindForm rule={rule} error={error} />
+    case 'perl':
+      return <PerlForm rule={rule} error={error} />
+    case 'rename':
+      return <RenameForm rule={rule} />
+    case 'table':
+      return <TableForm rule={rule} />
+    case 'placeholder':
+      return <PlaceholderForm rule={rule} />
+  }
+}

@@ -1,0 +1,40 @@
+import { UserError } from '../../model/errors'
+import type { Pair, Recipe, TableRule } from '../../model/recipe'
+import { lookupCode, wordEdge, wordEdgeBefore } from '../lookup'
+import { anyOf } from '../prefix-tree'
+import type { Code } from '../program'
+import { respellingCode } from '../rename/pattern'
+import { respellings } from '../rename/spellings'
+import { nameKey } from '../rename/words'
+import anyCaseSource from './table-any-case.pl?raw'
+import { refuseConflicts } from './conflicts'
+import source from './table.pl?raw'
+
+/** Gives texts that differ only in case one branch of the prefix tree. The dotless ı is no case of i. */
+const foldUnicode = (text: string): string => text.replace(/[^ı]/gu, (char) => char.toUpperCase().toLowerCase())
+const foldAscii = (text: string): string => text.replace(/[A-Z]/g, (char) => char.toLowerCase())
+
+/** The rows to use. One that is wholly empty has not been filled in yet. */
+function filledRows(pairs: readonly Pair[]): Pair[] {
+  const halfFilled = pairs.findIndex(([old, replacement]) => old === '' && replacement !== '')
+  if (halfFilled >= 0) throw new UserError(`Row ${halfFilled + 1} has nothing to find. Fill it in, or remove the row.`)
+  return pairs.filter(([old]) => old !== '')
+}
+
+const rowNumber = (index: number) => index + 1
+
+export function tableCode(rule: TableRule, recipe: Recipe): Code {
+  const pairs = filledRows(rule.pairs)
+  if (rule.keepCase) {
+    refuseConflicts(rule.pairs, rowNumber, { old: nameKey, replacement: nameKey })
+    const names = pairs.map(([old, replacement]) => respellings(old, replacement))
+    return respellingCode(names, { word: rule.word, bytes: recipe.bytes })
+  }
+
+  const fold = !rule.ignoreCase ? String : recipe.bytes ? foldAscii : foldUnicode
+  refuseConflicts(rule.pairs, rowNumber, { old: fold })
+  const olds = pairs.map(([old]) => fold(old))
+  const data = new Map(pairs.map(([old, replacement]) => [`=${fold(old)}`, replacement]))
+  data.set('pattern', rule.word ? wordEdgeBefore(olds) + anyOf(olds) + wordEdge : anyOf(olds))
+  return lookupCode(rule.ignoreCase ? anyCaseSource : source, data, olds, rule.ignoreCase)
+}
