@@ -5,11 +5,14 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 /** The folders of src/main, lowest first. Each may import only those before it. */
-const layers = ['files', 'perl', 'plan', 'commit', 'recipes', 'review', 'service', 'hosts']
+const mainLayers =
+  'disk text files syntax perl search plan engine journal commit recipes advice review service hosts'.split(' ')
+/** The same for the window. */
+const rendererLayers = 'ui connection diff project recipe rules review history apply app'.split(' ')
 
 const electron = { regex: '^electron($|/)', message: 'Only hosts/desktop and preload import Electron.' }
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs in the window: no Node.' }
-const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message: 'Imports point one way.' })
+const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})($|/)`, message: 'Imports point one way.' })
 const forbid = (files, ...patterns) => ({ files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
 export default ts.config(
@@ -35,8 +38,11 @@ export default ts.config(
   forbid('src/shared/**', electron, node, folders(['main', 'preload', 'renderer'])),
   forbid('src/renderer/**', electron, node, folders(['main', 'preload'])),
   forbid('src/preload/**', node, folders(['main', 'renderer'])),
-  layers.map((layer, index) =>
-    forbid(`src/main/${layer}/**`, electron, folders([...layers.slice(index + 1), 'preload', 'renderer']))
+  rendererLayers.map((layer, index) =>
+    forbid(`src/renderer/${layer}/**`, electron, node, folders([...rendererLayers.slice(index + 1), 'main', 'preload']))
+  ),
+  mainLayers.map((layer, index) =>
+    forbid(`src/main/${layer}/**`, electron, folders([...mainLayers.slice(index + 1), 'preload', 'renderer']))
   ),
   forbid('src/main/hosts/desktop/**', folders(['preload', 'renderer']))
 )

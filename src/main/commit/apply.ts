@@ -1,4 +1,4 @@
-import { join, posix, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { backupProblem, type BatchResult, recipeLines, type RefusedRename } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { isFailure, type Rename } from '@shared/model/plan'
@@ -21,7 +21,7 @@ import { prune } from './retention'
 import { Run, type Watch } from './run'
 import { historyFolder, newBatchFolder, removeBatch } from '../journal/store'
 
-interface ApplyOptions extends Watch {
+export interface ApplyOptions extends Watch {
   /** The data folder. */
   readonly home: string
   /** The extension of the backups, or null for none. */
@@ -63,7 +63,7 @@ function editTask(file: PlanFile, decisions: Decisions): Task {
 /** A file that the rules failed on is not copied: it would look done, and not be. */
 function copyTasks(plan: Plan, edits: readonly Task[], renames: readonly Rename[]): Task[] {
   const failed = new Set(plan.skipped.filter(isFailure).map(({ path }) => path))
-  const renamed = plan.renames.filter(({ kind }) => kind === 'file').map(({ from }) => from)
+  const renamed = plan.renames.filter(({ kind }) => kind !== 'folder').map(({ from }) => from)
   const paths = new Set([...plan.selected, ...plan.files.map(({ path }) => path), ...renamed])
   const editOf = new Map(edits.map((task) => [task.path, task]))
   const after = pathAfter(renames)
@@ -73,14 +73,25 @@ function copyTasks(plan: Plan, edits: readonly Task[], renames: readonly Rename[
     .map((path) => ({ path, hunks: 0, ...editOf.get(path), copyTo: after(path) }))
 }
 
-function refusedRenames(root: string, home: string, renames: readonly Rename[], copyOf?: string[]): RefusedRename[] {
+const acceptedRenames = (plan: Plan, decisions: Decisions): Rename[] =>
+  plan.renames.filter((rename) => decisions.acceptsRename(rename) && rename.to !== rename.from)
+
+export function refusedRenames(
+  plan: Plan,
+  decisions: Decisions,
+  { home, out }: Pick<ApplyOptions, 'home' | 'out'>
+): RefusedRename[] {
+  const [root, renames] = [realPath(plan.root), acceptedRenames(plan, decisions)]
+  const copyOf =
+    out === undefined ? undefined : [...plan.selected, ...copyTasks(plan, [], renames).map(({ path }) => path)]
+  const after = pathAfter(renames)
   const problems = renameProblems(root, renames, copyOf)
   const history = realPath(resolve(historyFolder(home)))
   const movesHistory = (path: string) => contains(path, history) || contains(history, path)
-  return renames.flatMap(({ from, to }) => {
+  return renames.flatMap(({ from }) => {
     const own = !copyOf && isPlainPath(from) && movesHistory(join(root, from))
     const message = own ? 'It holds Perlpie’s own history.' : problems.get(from)
-    return message === undefined ? [] : [{ from, to, message }]
+    return message === undefined ? [] : [{ from, to: after(from), message }]
   })
 }
 
@@ -123,15 +134,14 @@ export async function applyPlan(plan: Plan, decisions: Decisions, options: Apply
   const { home } = options
   const root = realPath(plan.root)
   const out = options.out === undefined ? null : outFolder(root, options.out)
-  const renames = plan.renames.filter((it) => decisions.acceptsRename(it) && it.name !== posix.basename(it.from))
+  const renames = acceptedRenames(plan, decisions)
   const edits = plan.files.map((file) => editTask(file, decisions)).filter(({ hunks }) => hunks > 0)
   const tasks = out === null ? edits : copyTasks(plan, edits, renames)
   const run = new Run(options)
   if (tasks.length + renames.length === 0) return run.result(null, nothingWritten)
 
   return withProject(home, root, out, async () => {
-    const copyOf = out === null ? undefined : [...plan.selected, ...tasks.map(({ path }) => path)]
-    run.refused = refusedRenames(root, home, renames, copyOf)
+    run.refused = refusedRenames(plan, decisions, options)
     if (run.refused.length > 0) return run.result(null, nothingWritten)
 
     const header = headerFor(plan.recipe, root, out, options.backup)

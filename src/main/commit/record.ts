@@ -11,6 +11,7 @@ import { countsOf, Journal } from '../journal/journal'
 import { isDiskFull, Refusal, skipFor } from '../journal/refusal'
 import type { Run } from './run'
 import { appender } from '../journal/store'
+import { newNameOf } from '../plan/renames'
 
 /** One file to write. */
 export interface Task {
@@ -138,7 +139,7 @@ export async function record(folder: string, order: Order, run: Run): Promise<Jo
   if (run.shouldStop() || files.length + order.renames.length === 0) return undefined
 
   const { out } = order.header
-  const renames = order.renames.map(({ from, name, kind }) => ({ from, name, kind }))
+  const renames = order.renames.map((rename) => ({ from: rename.from, name: newNameOf(rename), kind: rename.kind }))
   const intent: Intent = { recipe: order.recipe, files, renames, folders: out ? missingFolders(out, files) : [] }
   await durably(join(folder, 'intent.json'), 'wx', (fd) => writeAt(fd, Buffer.from(JSON.stringify(intent)), 0))
   await durably(join(folder, 'log.jsonl'), 'wx', () => undefined)

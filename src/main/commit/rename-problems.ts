@@ -5,6 +5,7 @@ import { statOf } from '../disk/durable'
 import { folded, isPlainPath, isVersionControl } from '../journal/guard'
 import { causeOf, Refusal } from '../journal/refusal'
 import { namesIn } from '../journal/store'
+import { newNameOf } from '../plan/renames'
 
 /** A change of name within one folder. */
 export interface Step {
@@ -90,12 +91,14 @@ export function renameProblems(root: string, accepted: readonly Rename[], copyOf
     if (!isPlainPath(from) || isVersionControl(from)) problems.set(from, 'It is not among the project’s own files.')
     else if (twin) problems.set(from, 'The plan renames it twice.')
     else {
-      const problem = nameProblem(rename?.name ?? '')
+      const problem = nameProblem(rename ? newNameOf(rename) : '')
       if (problem) problems.set(from, problem)
     }
   }
   const listings = copyOf && listingsOf(copyOf)
-  const sound = accepted.filter(({ from }) => !problems.has(from))
+  const sound = accepted
+    .filter(({ from }) => !problems.has(from))
+    .map((rename) => ({ from: rename.from, name: newNameOf(rename) }))
   for (const [folder, steps] of groupBy(sound, ({ from }) => posix.dirname(from))) {
     try {
       const names = listings ? (listings.get(folder) ?? []) : listFolder(root, folder)

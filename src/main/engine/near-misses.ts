@@ -8,7 +8,12 @@ import type { Plan } from '../plan/plan'
 import { setupOf } from './setup'
 import type { Pool } from './workers/pool'
 
-export async function nearMisses(pool: Pool, plan: Plan, projectIndex?: ProjectIndex, signal?: AbortSignal): Promise<NearMiss[]> {
+export async function nearMisses(
+  pool: Pool,
+  plan: Plan,
+  projectIndex?: ProjectIndex,
+  signal?: AbortSignal
+): Promise<NearMiss[]> {
   const files = new Map(plan.files.map((file) => [file.path, file]))
   const encodings = Object.fromEntries(
     plan.files.filter(({ guessed }) => !guessed).map(({ path, encoding }) => [path, encoding])

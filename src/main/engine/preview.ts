@@ -7,7 +7,7 @@ import type { ProjectIndex } from './project-index/project-index'
 import { FileQueue } from './file-queue'
 import { PackedHunks } from '../plan/hunks'
 import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
-import { pathAfter } from '../plan/renames'
+import { renamedTo } from '../plan/renames'
 import { RunawayGuard } from './runaway'
 import { compileRules, findingsOf, setupOf } from './setup'
 import { addNotes, noNotes } from './workers/notes'
@@ -87,7 +87,7 @@ export class Preview {
   private async renames(selection: Selection): Promise<Rename[]> {
     const entries = selection.renamable()
     const kinds = new Map(entries.map(({ path, kind }) => [path, kind]))
-    const named: Array<Omit<Rename, 'to'>> = []
+    const named: Rename[] = []
     const work = async (paths: string[]): Promise<void> => {
       const items = paths.map((path) => ({ path, text: nameOf(path) }))
       const result = await this.guard.run(
@@ -99,14 +99,11 @@ export class Preview {
       for (const { path, text } of result?.changed ?? []) {
         // A program that prints lines ends the name with a line break.
         const name = path.endsWith('\n') ? text : text.replace(/\n$/, '')
-        if (name !== nameOf(path)) named.push({ from: path, name, kind: kinds.get(path) ?? 'file' })
+        if (name !== nameOf(path)) named.push({ ...renamedTo(path, name), kind: kinds.get(path) ?? 'file' })
       }
     }
     await (this.request.recipe.carry ? work([...kinds.keys()]) : FileQueue.of(kinds.keys()).drain(this.pool.size, work))
-    const after = pathAfter(named)
-    return named
-      .map((rename) => ({ ...rename, to: after(rename.from) }))
-      .sort((one, other) => (one.from < other.from ? -1 : 1))
+    return named.sort((one, other) => (one.from < other.from ? -1 : 1))
   }
 
   private async compile(): Promise<void> {
@@ -122,9 +119,9 @@ export class Preview {
     const indexFilter = reading ? projectIndex?.indexFilter(setup, soughtBy(setup.programs, setup.context)) : undefined
     const onFile = reading ? (path: string) => (indexFilter?.admits(path) ?? true) && queue.add(path) : undefined
     const request = { ...this.request, filters: this.request.recipe.filters }
-    const walked = (projectIndex?.select(request, { signal, onFile }) ?? selectFiles(request, { signal, onFile })).finally(
-      () => queue.end()
-    )
+    const walked = (
+      projectIndex?.select(request, { signal, onFile }) ?? selectFiles(request, { signal, onFile })
+    ).finally(() => queue.end())
     const read = (from: FileQueue<string>) => from.drain(this.pool.size, (paths) => this.runBatch(paths))
     // Perl's code is compiled as it first runs. One worker does that for all, while this thread walks.
     const [selection] = await Promise.all([walked, this.compile().then(() => read(queue))])

@@ -3,6 +3,7 @@ import { UserError } from '@shared/model/errors'
 import type { Findings, RuleError } from '@shared/model/plan'
 import { activeRules, newRecipe, type Recipe } from '@shared/model/recipe'
 import { ruleCodeOf, programOf } from '@shared/rules/compile'
+import { RuleFault } from '@shared/rules/program'
 import { byPath } from '../disk/paths'
 import type { PreviewRequest } from '../plan/plan'
 import { runawayMessage } from './runaway'
@@ -23,7 +24,11 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
       return [programOf(rule, recipe)]
     } catch (error) {
       if (!(error instanceof UserError)) throw error
-      errors.push({ ruleId: rule.id, message: error.message })
+      errors.push({
+        ruleId: rule.id,
+        message: error.message,
+        place: error instanceof RuleFault ? error.place : undefined
+      })
       return []
     }
   })

@@ -45,7 +45,9 @@ export interface Entry {
   readonly source?: { readonly path: string; readonly hash: string }
 }
 
-export type NameChange = Pick<Rename, 'from' | 'name' | 'kind'>
+export interface NameChange extends Pick<Rename, 'from' | 'kind'> {
+  readonly name: string
+}
 
 /** intent.json: everything that the batch means to do. It never changes. */
 export interface Intent {

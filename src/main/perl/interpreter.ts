@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { StringDecoder } from 'node:string_decoder'
 import { setFlagsFromString } from 'node:v8'
-import { limits } from '@shared/model/limits'
+import { limits } from '../../shared/model/limits'
 import { loadImage } from './image'
 import { Exit, wasiFor } from './wasi'
 

@@ -2,6 +2,7 @@
 import type { Hint } from '@shared/model/plan'
 import { withoutExternalValues } from '@shared/inputs/variables'
 import type { Decisions, Plan, PlanFile } from './plan'
+import { newNameOf, pathAfter } from './renames'
 
 export const planVersion = 1
 
@@ -32,6 +33,16 @@ function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
   yield `${piece}\n    ]}`
 }
 
+/** In the file, `to` is the path once every rename is done, and `name` the part that this rename gives. */
+function renamesJson({ renames }: Plan, decisions: Decisions): unknown[] {
+  const after = pathAfter(renames)
+  return renames.map((rename) => {
+    const { from, kind } = rename
+    const name = kind === 'move' ? undefined : newNameOf(rename)
+    return { from, name, kind, to: after(from), accept: decisions.acceptsRename(rename) }
+  })
+}
+
 /** In pieces, since a plan can be larger than a string. Each hunk has a line of its own. */
 export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint[]): Iterable<string> {
   yield `{\n  "version": ${planVersion},\n  "files": [`
@@ -40,7 +51,7 @@ export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint
     yield* fileJson(file, decisions)
   }
   const rest = {
-    renames: list(plan.renames.map((rename) => ({ ...rename, accept: decisions.acceptsRename(rename) }))),
+    renames: list(renamesJson(plan, decisions)),
     skipped: list(plan.skipped),
     hints: list(hints.map(({ code, message, fix }) => ({ code, message, fix: fix?.label }))),
     unset: list(plan.unset),

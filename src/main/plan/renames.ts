@@ -1,15 +1,25 @@
 import type { Rename } from '@shared/model/plan'
-import { childOf } from '../disk/paths'
+
+type Paths = Pick<Rename, 'from' | 'to'>
+
+/** A rename of `from` within its folder. */
+export const renamedTo = (from: string, name: string): Paths => ({
+  from,
+  to: from.slice(0, from.lastIndexOf('/') + 1) + name
+})
+
+/** The inverse of `renamedTo`. A name that the rules gave may be empty, or hold a slash. */
+export const newNameOf = ({ from, to }: Paths): string => to.slice(from.lastIndexOf('/') + 1)
 
 /** Where each path ends up once these renames are done. */
-export function pathAfter(renames: ReadonlyArray<Pick<Rename, 'from' | 'name'>>): (path: string) => string {
-  const names = new Map(renames.map(({ from, name }) => [from, name]))
-  if (names.size === 0) return (path) => path
-  return (path) => {
-    let from = ''
-    return path
-      .split('/')
-      .map((name) => names.get((from = childOf(from, name))) ?? name)
-      .join('/')
+export function pathAfter(renames: readonly Rename[]): (path: string) => string {
+  const byPath = new Map(renames.map((rename) => [rename.from, rename]))
+  const after = (path: string): string => {
+    const rename = byPath.get(path)
+    if (rename?.kind === 'move') return rename.to
+    const nameAt = path.lastIndexOf('/') + 1
+    const name = rename ? newNameOf(rename) : path.slice(nameAt)
+    return nameAt === 0 ? name : `${after(path.slice(0, nameAt - 1))}/${name}`
   }
+  return byPath.size === 0 ? (path) => path : after
 }

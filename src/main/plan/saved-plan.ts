@@ -7,7 +7,7 @@ import { recipeSchema } from '@shared/model/recipe-schema'
 import { nameOf, parentOf } from '../disk/paths'
 import type { Decisions, Plan, PlanFile } from './plan'
 import { planVersion } from './plan-json'
-import { pathAfter } from './renames'
+import { pathAfter, renamedTo } from './renames'
 
 const [text, offset] = [z.string(), z.number().int().min(0)]
 
@@ -70,12 +70,12 @@ function parse(json: string): z.infer<typeof planSchema> {
 
 /** `to` is what people read and edit, so it decides the name. */
 function renamesOf(saved: ReadonlyArray<z.infer<typeof renameSchema>>): Rename[] {
-  const after = pathAfter(saved.map(({ from, to, name }) => ({ from, name: name ?? nameOf(to) })))
+  const after = pathAfter(saved.map(({ from, to, name, kind }) => ({ ...renamedTo(from, name ?? nameOf(to)), kind })))
   return saved.map(({ from, to, kind }) => {
     const folder = [after(parentOf(from)), parentOf(from)].find((path) => path === '' || to.startsWith(`${path}/`))
     if (folder === undefined)
       throw new UserError(`The plan moves ${from} to another folder. A rename can change only the last part of a path.`)
-    return { from, to, kind, name: folder === '' ? to : to.slice(folder.length + 1) }
+    return { ...renamedTo(from, folder === '' ? to : to.slice(folder.length + 1)), kind }
   })
 }
 

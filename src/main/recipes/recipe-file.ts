@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm'
 import { Document, isAlias, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml'
 import type { z } from 'zod'
 import { UserError } from '@shared/model/errors'
-import type { Recipe, Variable } from '@shared/model/recipe'
+import { versionOf, type Recipe, type Variable } from '@shared/model/recipe'
 import { patternTest } from '@shared/inputs/variables'
 import { formatVersion, leavesProject, recipeFormat, toFileFields } from './recipe-format'
 
@@ -12,7 +12,9 @@ type Path = readonly PropertyKey[]
 const longestRecipe = 8_000_000
 
 export function writeRecipe(recipe: Recipe): string {
-  const outside = [...recipe.filters.paths, ...recipe.filters.globs].find(leavesProject)
+  const outside = [recipe.filters, ...recipe.rules.flatMap((rule) => rule.files ?? [])]
+    .flatMap(({ paths, globs }) => [...paths, ...globs])
+    .find(leavesProject)
   if (outside !== undefined)
     throw new UserError(`A recipe cannot hold the path ${outside}. Give it from the project's folder, without "..".`)
 
@@ -100,13 +102,17 @@ export function parseRecipe(source: string): Recipe {
   const [broken] = [...document.errors, ...document.warnings]
   if (broken)
     throw refuse(broken.pos[0], `${broken.message}. Check the indents, and put text with symbols in single quotes`)
-  if (!isMap(document.contents)) throw refuse([], `This is no recipe. One starts with "version: ${formatVersion}"`)
+  if (!isMap(document.contents)) throw refuse([], 'This is no recipe. One starts with "version: 1"')
 
   const swallowed = swallowedText(document)
   if (swallowed) throw refuse(...swallowed)
 
   const result = recipeFormat.safeParse(document.toJS())
   if (!result.success) throw refuse(...explain(document, result.error.issues))
+  // An older Perlpie would take such a file for a damaged one, and not say that it needs an update.
+  const needed = versionOf(result.data)
+  if (needed > version)
+    throw refuse(['version'], `This recipe uses features of version ${needed}. Write "version: ${needed}"`)
   for (const [index, variable] of result.data.variables.entries()) {
     const problem = patternProblem(variable)
     if (problem) throw refuse(['variables', index, 'pattern'], problem)

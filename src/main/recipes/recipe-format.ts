@@ -1,9 +1,14 @@
 /** What a .perlpie file may say. Every value is read as text, so that `010`, `1.10` and `no` stay as written. */
 import { z } from 'zod'
+import { entriesOf, isUsual, kebabCase, type AnyFields, type Field } from '@shared/model/fields'
+import { filterFields } from '@shared/model/filters'
+import { fieldsOfKind, newRule, versionOf, type Filters, type Recipe } from '@shared/model/recipe'
+import { scopes } from '@shared/rules/base'
+import { kindNames } from '@shared/rules/kinds'
 import { isEncoding } from '../text'
-import { escapes, modes, newRule, picks, scopes, type Recipe, type Rule } from '@shared/model/recipe'
 
-export const formatVersion = 1
+/** The newest version that this Perlpie reads. */
+export const formatVersion = 2
 
 /** Absolute on any system, or climbing out through `..`, inside braces too. */
 export const leavesProject = (path: string): boolean =>
@@ -18,74 +23,70 @@ const section = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject(sh
 
 const off = flag.default(false)
 const blank = text.default('')
-const common = { enabled: flag.default(true), mode: oneOf(modes).default('line'), 'raw-endings': flag.optional() }
-const commonOf = (rule: z.infer<z.ZodObject<typeof common>>) => ({
-  enabled: rule.enabled,
-  mode: rule.mode,
-  ...(rule['raw-endings'] !== undefined && { rawEndings: rule['raw-endings'] })
-})
+const inside = text.refine((path) => !leavesProject(path), 'must stay inside the project: no absolute path and no ".."')
 
-const only = section({ containing: blank, lacking: blank, from: blank, to: blank, pick: oneOf(picks).default('all') })
+const keyOf = (name: string, field: Field): string | null => (field.key === undefined ? kebabCase(name) : field.key)
 
-/** A rule's kind is the one of these keys that it has. */
-const ruleKinds: Readonly<Record<Rule['kind'], z.ZodType<Rule>>> = {
-  find: section({
-    ...common,
-    find: text,
-    replace: text,
-    regex: off,
-    word: off,
-    'ignore-case': off,
-    only: only.prefault({})
-  }).transform(({ find, replace, regex, word, only, ...rule }) =>
-    newRule('find', { ...commonOf(rule), find, replace, regex, word, only, ignoreCase: rule['ignore-case'] })
-  ),
-  perl: section({ ...common, perl: text, 'auto-print': flag.default(true), squeeze: off }).transform((rule) =>
-    newRule('perl', { ...commonOf(rule), program: rule.perl, autoPrint: rule['auto-print'], squeeze: rule.squeeze })
-  ),
-  rename: section({
-    ...common,
-    rename: text,
-    to: text,
-    skip: list(text).default([]),
-    choices: z.record(text, text, 'must be lines of "spelling: what it becomes"').default({})
-  }).transform(({ rename, to, skip, choices, ...rule }) =>
-    newRule('rename', { ...commonOf(rule), from: rename, to, skip, choices })
-  ),
-  table: section({
-    ...common,
-    table: list(z.tuple([text, text], 'must be a pair: [old, new]')),
-    word: off,
-    'ignore-case': off,
-    'keep-case': off
-  }).transform(({ table: pairs, word, ...rule }) =>
-    newRule('table', { ...commonOf(rule), pairs, word, ignoreCase: rule['ignore-case'], keepCase: rule['keep-case'] })
-  ),
-  placeholder: section({ ...common, placeholder: text, escape: oneOf(escapes).default('none') }).transform((rule) =>
-    newRule('placeholder', { ...commonOf(rule), shape: rule.placeholder, escape: rule.escape })
+function valueSchema(field: Field): z.ZodType {
+  switch (field.type) {
+    case 'text':
+      return text
+    case 'path':
+      return inside
+    case 'flag':
+      return flag
+    case 'count':
+      return text.regex(/^\d{1,6}$/, 'must be a whole number').transform(Number)
+    case 'choice':
+      return oneOf(field.values)
+    case 'pair':
+      return z.tuple([text, text], 'must be a pair: [old, new]')
+    case 'mapping':
+      return z.record(text, text, 'must be lines of "old: new"')
+    case 'list':
+      return list(valueSchema(field.of))
+    case 'section':
+      return sectionSchema(field.fields)
+  }
+}
+
+/** Reads the file's keys, and gives the fields under their own names. */
+function sectionSchema(fields: AnyFields): z.ZodType<object> {
+  const stored = Object.entries(fields).flatMap(([name, field]) => {
+    const key = keyOf(name, field)
+    return key === null ? [] : [{ name, key, field }]
+  })
+  const schemaOf = (field: Field) => (field.required ? valueSchema(field) : valueSchema(field).optional())
+  return section(Object.fromEntries(stored.map(({ key, field }) => [key, schemaOf(field)]))).transform((file) =>
+    Object.fromEntries(
+      stored
+        .map(({ name, key, field }) => [name, file[key] ?? field.usual] as const)
+        .filter(([, value]) => value !== undefined)
+    )
   )
 }
 
-// Not a union of the kinds: that would report a mistake once for each kind that the rule is not.
+const ruleSchemas = new Map(kindNames.map((kind) => [kind, sectionSchema(fieldsOfKind(kind))]))
+
+// A rule's kind is the key of that name which it has. A union would report a mistake once for each kind that it is not.
 const rule = z.unknown().transform((value, context) => {
-  const kind = Object.entries(ruleKinds).find(([key]) => value instanceof Object && key in value)
-  const result = kind?.[1].safeParse(value)
-  if (result?.success) return result.data
-  const unknown = { code: 'custom', message: `must have one of ${Object.keys(ruleKinds).join(', ')}` } as const
-  for (const issue of result?.error.issues ?? [unknown]) context.addIssue({ ...issue })
+  const kind = kindNames.find((key) => value instanceof Object && key in value)
+  const result = kind && ruleSchemas.get(kind)?.safeParse(value)
+  if (kind && result?.success) return newRule(kind, result.data)
+  const unknown = { code: 'custom', message: `must have one of ${kindNames.join(', ')}` } as const
+  for (const issue of result?.error?.issues ?? [unknown]) context.addIssue({ ...issue })
   return z.NEVER
 })
 
 const variable = section({ name: text, label: text.optional(), default: text.optional(), pattern: text.optional() })
-const inside = text.refine((path) => !leavesProject(path), 'must stay inside the project: no absolute path and no ".."')
 
 export const recipeFormat: z.ZodType<Recipe> = section({
-  version: z.literal(String(formatVersion), `must be ${formatVersion}`),
+  version: oneOf(['1', '2']),
   title: blank,
   description: blank,
   variables: list(variable).default([]),
   rules: list(rule),
-  files: section({ globs: list(inside).default([]), paths: list(inside).default([]), ignored: off }).prefault({}),
+  files: sectionSchema(filterFields).prefault({}),
   scope: oneOf(scopes).default('contents'),
   encoding: text.refine(isEncoding, 'is not one that Perlpie knows. Try utf-8, utf-16le or windows-1252').optional(),
   bytes: off,
@@ -97,7 +98,7 @@ export const recipeFormat: z.ZodType<Recipe> = section({
   description: file.description,
   rules: file.rules,
   variables: file.variables.map(({ default: value = null, ...rest }) => ({ ...rest, value })),
-  filters: file.files,
+  filters: file.files as Filters,
   scope: file.scope,
   ...(file.encoding !== undefined && { encoding: file.encoding }),
   bytes: file.bytes,
@@ -113,28 +114,17 @@ function unusual(fields: Record<string, unknown>, usual: Record<string, unknown>
   return Object.fromEntries(kept)
 }
 
-function ownFields(rule: Rule): Record<string, unknown> {
-  switch (rule.kind) {
-    case 'find': {
-      const { find, replace, regex, word, ignoreCase } = rule
-      const only = unusual({ ...rule.only }, { pick: 'all' })
-      return { find, replace, ...unusual({ regex, word, 'ignore-case': ignoreCase, only }) }
-    }
-    case 'perl':
-      return {
-        perl: rule.program,
-        ...unusual({ 'auto-print': rule.autoPrint, squeeze: rule.squeeze }, { 'auto-print': true })
-      }
-    case 'rename':
-      return { rename: rule.from, to: rule.to, ...unusual({ skip: rule.skip, choices: rule.choices }) }
-    case 'table':
-      return {
-        table: rule.pairs,
-        ...unusual({ word: rule.word, 'ignore-case': rule.ignoreCase, 'keep-case': rule.keepCase })
-      }
-    case 'placeholder':
-      return { placeholder: rule.shape, ...unusual({ escape: rule.escape }, { escape: 'none' }) }
-  }
+function fileValue(field: Field, value: unknown): unknown {
+  if (field.type === 'list') return (value as unknown[]).map((item) => fileValue(field.of, item))
+  return field.type === 'section' ? fileSection(field.fields, value) : value
+}
+
+function fileSection(fields: AnyFields, object: unknown): Record<string, unknown> {
+  const written = entriesOf(fields, object).flatMap(([name, field, value]) => {
+    const key = keyOf(name, field)
+    return key === null || (!field.required && isUsual(field, value)) ? [] : [[key, fileValue(field, value)] as const]
+  })
+  return Object.fromEntries(written)
 }
 
 /** The inverse of `recipeFormat`, but for the values that came from outside. */
@@ -146,16 +136,10 @@ export function toFileFields(recipe: Recipe): Record<string, unknown> {
       name,
       ...unusual({ label, default: external ? null : value, pattern }, { default: null })
     }))
-  const rules = recipe.rules.map((rule) => ({
-    ...ownFields(rule),
-    ...unusual(
-      { mode: rule.mode, 'raw-endings': rule.rawEndings, enabled: rule.enabled },
-      { mode: 'line', 'raw-endings': undefined, enabled: true }
-    )
-  }))
-  const files = unusual({ ...recipe.filters })
+  const rules = recipe.rules.map((rule) => fileSection(fieldsOfKind(rule.kind), rule))
+  const files = fileSection(filterFields, recipe.filters)
   return {
-    version: formatVersion,
+    version: versionOf(recipe),
     ...unusual({ title, description, variables }),
     rules,
     ...unusual(

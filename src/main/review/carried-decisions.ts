@@ -60,7 +60,7 @@ async function pairUp(old: Remembered, file: PlanFile, likenesses: readonly Like
 
 export class CarriedDecisions {
   readonly #files = new Map<string, Remembered>()
-  readonly #renames = new Map<string, { readonly name: string; readonly accept: boolean }>()
+  readonly #renames = new Map<string, { readonly to: string; readonly accept: boolean }>()
 
   constructor(private readonly sources: Sources) {}
 
@@ -74,7 +74,7 @@ export class CarriedDecisions {
     for (const rename of renames) {
       const accept = acceptsRename(selection, rename)
       if (accept === start) this.#renames.delete(rename.from)
-      else this.#renames.set(rename.from, { name: rename.name, accept })
+      else this.#renames.set(rename.from, { to: rename.to, accept })
     }
   }
 
@@ -92,9 +92,9 @@ export class CarriedDecisions {
       recalled.files.set(file.path, ticks)
       if (edits.size > 0) recalled.edits.set(file.path, edits)
     }
-    for (const { from, name } of renames) {
+    for (const { from, to } of renames) {
       const old = this.#renames.get(from)
-      if (old && (!old.accept || old.name === name)) recalled.renames.set(from, old.accept)
+      if (old && (!old.accept || old.to === to)) recalled.renames.set(from, old.accept)
     }
     return recalled
   }

@@ -49,7 +49,7 @@ export class HunkFilter {
       this.filter.ruleId === '' &&
       this.#decided(acceptsRename(selection, rename), false) &&
       holdsWild(rename.from.toLowerCase(), this.#path) &&
-      (this.#holds(rename.from) || this.#holds(rename.name))
+      (this.#holds(rename.from) || this.#holds(rename.to))
     for (const rename of renames) if (!this.#renames.has(rename.from)) this.#renames.set(rename.from, passes(rename))
     return renames.filter((rename) => this.#renames.get(rename.from))
   }

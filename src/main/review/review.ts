@@ -9,7 +9,7 @@ import {
   type TreeRow,
   type View
 } from '@shared/model/review'
-import { renameProblems } from '../commit/rename-problems'
+import { refusedRenames } from '../commit/apply'
 import { byPath } from '../disk/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { Kinds } from './kinds'
@@ -29,6 +29,8 @@ export interface ReviewOptions {
   readonly previewId: string
   readonly request: PreviewRequest
   readonly startedAt: number
+  /** The data folder. */
+  readonly home: string
   readonly view: View
   readonly sources: Sources
   readonly carried: CarriedDecisions
@@ -138,8 +140,8 @@ export class Review {
   }
 
   checkRenames(): void {
-    const accepted = this.#renames.filter((rename) => selections.acceptsRename(this.#steps.selection, rename))
-    this.#problems = renameProblems(this.options.request.root, accepted)
+    const refused = this.plan?.renames.length ? refusedRenames(this.plan, this.decisions, this.options) : []
+    this.#problems = new Map(refused.map(({ from, message }) => [from, message]))
   }
 
   fold(target: Target, folded: boolean, where: 'list' | 'tree'): void {
@@ -230,7 +232,13 @@ export class Review {
     await this.#show(files, renames, this.#view, this.#hunkFilter, slicer)
   }
 
-  async #show(files: readonly PlanFile[], renames: readonly Rename[], view: View, hunkFilter: HunkFilter, slicer: TimeSlicer) {
+  async #show(
+    files: readonly PlanFile[],
+    renames: readonly Rename[],
+    view: View,
+    hunkFilter: HunkFilter,
+    slicer: TimeSlicer
+  ) {
     const { selection } = this.#steps
     const parts = await hunkFilter.parts(files, selection, slicer)
     const kinds = view.groupBy === 'kind' ? await this.#kinds.group(parts, slicer) : null

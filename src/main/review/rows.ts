@@ -93,9 +93,9 @@ export function rowOf(scene: Scene, block: Block, nth: number, source: Source | 
     case 'rename': {
       const rename = block.renames[nth]
       if (!rename) return null
-      const { from: path, name, kind } = rename
+      const { from: path, to, kind } = rename
       const problem = scene.problems.get(path) ?? null
-      return { type: 'rename', path, name, kind, accepted: acceptsRename(selection, rename), problem }
+      return { type: 'rename', path, to, kind, accepted: acceptsRename(selection, rename), problem }
     }
     case 'lines': {
       const from = block.lines[0] + nth * linesInRow

@@ -1,13 +1,14 @@
 import type { Calls } from '@shared/api'
 import type { InputOf } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/model/errors'
+import type { Hint } from '@shared/model/plan'
 import { noFilter, type Outline, type Summary, type View } from '@shared/model/review'
 import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
-import { advise } from '../advice/advise'
 import { CarriedDecisions } from '../review/carried-decisions'
 import { Review } from '../review/review'
 import { Sources } from '../review/source'
-import { previewRequest } from './preview'
+import { preview } from './operations/preview'
+import { previewRequest } from './operations/request'
 import type { Session } from './session'
 
 /** One run of the engine. */
@@ -133,9 +134,8 @@ export class PreviewSession {
   }
 
   async #preview(run: Run, input: InputOf<Calls['startPreview']>): Promise<void> {
-    const { engine, home } = this.session
+    const { home } = this.session
     const { recipe, allowedEnv, timeoutSeconds, encodings } = input
-    const { signal } = run.abort
     const request = await previewRequest({
       root: this.#sources.root,
       home,
@@ -144,20 +144,12 @@ export class PreviewSession {
       timeoutSeconds,
       encodings
     })
-    const plan = await this.#stream(run, request)
-    const { errors, unset, rules, printed, selected } = plan
-    const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
-    await this.#show(run, request, (review) => review.finish(plan), done)
-    // The preview stands without its hints.
-    const hints = await advise(engine, request, plan, signal).catch((error: unknown) => {
-      if (!signal.aborted && !(error instanceof UserError)) console.error(error)
-      return []
-    })
+    const hints = await this.#stream(run, request)
     this.#tell(run, { hints, advised: true })
   }
 
-  /** Runs the engine, showing what it has found so far now and then. */
-  async #stream(run: Run, request: PreviewRequest): Promise<Plan> {
+  /** Runs the engine, showing what it has found so far now and then. Gives the hints. */
+  async #stream(run: Run, request: PreviewRequest): Promise<readonly Hint[]> {
     const waiting: PlanFile[] = []
     let { progress } = run.summary
     let [timer, ended] = [undefined as NodeJS.Timeout | undefined, false]
@@ -167,17 +159,24 @@ export class PreviewSession {
       if (!ended) later(run.review ? moreHunksMs : firstHunksMs)
     }
     const later = (ms: number) => (timer = setTimeout(() => void tick().catch(console.error), ms))
-    later(firstHunksMs)
-    try {
-      return await this.session.engine.preview(request, {
-        signal: run.abort.signal,
-        onFiles: (files) => files.forEach((file) => waiting.push(file)),
-        onProgress: (latest) => (progress = latest)
-      })
-    } finally {
+    const endTicks = () => {
       ended = true
       clearTimeout(timer)
     }
+    const onPlan = (plan: Plan) => {
+      endTicks()
+      const { errors, unset, rules, printed, selected } = plan
+      const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
+      return this.#show(run, request, (review) => review.finish(plan), done)
+    }
+    later(firstHunksMs)
+    const { hints } = await preview(this.session.engine, request, {
+      signal: run.abort.signal,
+      onFiles: (files) => files.forEach((file) => waiting.push(file)),
+      onProgress: (latest) => (progress = latest),
+      onPlan
+    }).finally(endTicks)
+    return hints
   }
 
   /** Puts the run's review on screen, with `work` done to it. */
@@ -187,7 +186,7 @@ export class PreviewSession {
       if (!run.review) this.#onScreen?.leave()
       const { previewId } = run.summary
       const shared = { view: this.#view, sources: this.#sources, carried: this.#carried }
-      run.review ??= new Review({ previewId, request, startedAt: run.startedAt, ...shared })
+      run.review ??= new Review({ previewId, request, startedAt: run.startedAt, home: this.session.home, ...shared })
       await work(run.review)
       if (run.abort.signal.aborted) return
       this.#onScreen = run.review

@@ -7,7 +7,7 @@ import { listRecipes, namedRecipe, readProjectRecipe } from '../recipes/project-
 import { propose } from '../advice/propose'
 import { writeRecipe } from '../recipes/recipe-file'
 import { commonTypes, globsExcluding, sampleLines } from '../advice/survey'
-import { previewRequest } from './preview'
+import { previewRequest } from './operations/request'
 import type { Session } from './session'
 
 /** Each signal that it gives aborts the one before. */

@@ -2,8 +2,8 @@ import type { Handlers } from '@shared/api/contract'
 import type { Page, reviewCalls } from '@shared/api/review'
 import { UserError } from '@shared/model/errors'
 import type { Place } from '@shared/model/review'
-import { applyPlan } from '../commit/apply'
 import type { Review } from '../review/review'
+import { apply } from './operations/apply'
 import { PreviewSession } from './preview-session'
 import type { Session } from './session'
 
@@ -106,7 +106,7 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       const write = async () => {
         const { plan, review, run } = previews().seen(input)
         const options = { home: session.home, backup: input.backup, out, signal, onProgress: reportProgress() }
-        const result = await applyPlan(plan, review.decisions, options)
+        const result = await apply(plan, review.decisions, options)
         run.spent = out === undefined && result.id !== null
         return result
       }

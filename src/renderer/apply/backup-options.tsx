@@ -3,7 +3,7 @@ import { useState } from 'react'
 import { backupProblem } from '@shared/model/batch'
 import { useProject } from '../project/store'
 import { Button, Popover, Switch, TextField } from '../ui'
-import { setBackup } from '../review/apply-store'
+import { setBackup } from '../project/store'
 
 export function BackupOptions({ isDisabled }: { isDisabled: boolean }) {
   const trigger = (

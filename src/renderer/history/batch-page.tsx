@@ -23,7 +23,10 @@ function RecipeSummary({ recipe }: { recipe: Recipe }) {
     ['Rules', recipeLines(recipe)],
     ['Variables', variables.map(({ name, value, external }) => `${name} = ${value ?? (external ? '(not kept)' : '')}`)],
     ['Files', [...filters.paths, ...filters.globs]],
-    ['Changes', { contents: [], names: ['names only'], both: ['contents and names'] }[recipe.scope]]
+    [
+      'Changes',
+      { contents: [], paths: ['Whole paths'], names: ['names only'], both: ['contents and names'] }[recipe.scope]
+    ]
   ]
   const shown = facts.filter(([, values]) => values.length > 0)
   if (shown.length === 0) return null

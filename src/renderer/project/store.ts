@@ -40,6 +40,9 @@ export const useProject = create<ProjectState>((set) => ({
   }
 }))
 
+/** The extension of backups from now on; null makes none. */
+export const setBackup = (backup: string | null): void => useProject.getState().saveSettings({ backup })
+
 onEvent('projects', ({ project, recent }) =>
   // The same project stays the same object, so that nothing starts over because of it.
   useProject.setState((state) => ({ recent, project: project?.root === state.project?.root ? state.project : project }))

@@ -4,7 +4,7 @@ import { looksLikeCommand, parseCommand } from '@shared/shell/parse'
 import { messageOf } from '@shared/model/errors'
 import type { Hint } from '@shared/model/plan'
 import { activeRules, type Recipe, type Rule } from '@shared/model/recipe'
-import { setBackup } from '../review/apply-store'
+import { setBackup } from '../project/store'
 import { Button, Notice } from '../ui'
 import { changeRecipe, restorePrevious, showDialog, startRecipe, useRecipe } from './store'
 

@@ -38,7 +38,7 @@ export function FilesSection() {
   )
   const summary = [
     value && count(value.total, 'file'),
-    { contents: '', names: 'names only', both: 'and their names' }[scope],
+    { contents: '', paths: 'paths', names: 'names only', both: 'and their names' }[scope],
     ...filters.globs,
     filters.paths.length > 0 && count(filters.paths.length, 'path')
   ]

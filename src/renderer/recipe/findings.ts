@@ -1,20 +1,21 @@
 import { create } from 'zustand'
 import type { Findings, Hint } from '@shared/model/plan'
-import { useReview } from '../review/store'
+import type { Summary } from '@shared/model/review'
 
 type Settled = Pick<Findings, 'errors' | 'unset' | 'rules'> & { readonly hints: readonly Hint[] }
 
 const none: Settled = { errors: [], unset: [], rules: {}, hints: [] }
 
 /** What the last finished preview found. It holds still while the next one runs, so no field vanishes under typing. */
-export const useFindings = create<Settled>(() => none)
+export const useFindings = create<Settled & { readonly running: boolean }>(() => ({ ...none, running: false }))
 
-useReview.subscribe(({ summary }, before) => {
-  if (summary === before.summary || summary?.status === 'running') return
+export function takeFindings(summary: Summary | null): void {
   const { errors, unset, rules, hints } = summary ?? none
-  useFindings.setState({ errors, unset, rules, hints })
-})
+  useFindings.setState(
+    summary?.status === 'running' ? { running: true } : { errors, unset, rules, hints, running: false }
+  )
+}
 
-export const usePreviewRunning = (): boolean => useReview(({ summary }) => summary?.status === 'running')
+export const usePreviewRunning = (): boolean => useFindings(({ running }) => running)
 
 export const useTally = (ruleId: string) => useFindings(({ rules }) => rules[ruleId]?.tally) ?? []

@@ -2,7 +2,6 @@ import { create } from 'zustand'
 import type { BatchResult } from '@shared/model/batch'
 import type { Progress } from '@shared/model/plan'
 import { onEvent } from '../connection/api'
-import { useProject } from '../project/store'
 
 /** What an Apply did, and how it was asked to. */
 export interface Outcome {
@@ -18,8 +17,5 @@ interface ApplyState {
 }
 
 export const useApply = create<ApplyState>(() => ({ phase: 'reviewing', progress: null, outcome: null }))
-
-/** The extension of backups from now on; null makes none. */
-export const setBackup = (backup: string | null): void => useProject.getState().saveSettings({ backup })
 
 onEvent('applyProgress', (progress) => useApply.setState({ progress }))

@@ -5,8 +5,9 @@ import { DecisionBox } from './decision-box'
 import { visible } from '../diff/visible'
 
 export function Rename({ previewId, row, isCurrent }: { previewId: string; row: RenameRow; isCurrent: boolean }) {
-  const { path, name, problem } = row
+  const { path, to, problem } = row
   const nameAt = path.lastIndexOf('/') + 1
+  const name = to.slice(nameAt)
   const Icon = row.kind === 'folder' ? Folder : File
   return (
     <div className={clsx('rename', !row.accepted && 'is-rejected', isCurrent && 'is-current')}>

@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import { noFilter, type Outline, type Place, type Summary, type View } from '@shared/model/review'
+import { takeFindings } from '../recipe/findings'
 
 export type Drawer = 'near-misses' | 'skipped' | 'printed'
 
@@ -38,6 +39,8 @@ export const useReview = create<ReviewState>(() => ({
   editing: null,
   drawer: null
 }))
+
+useReview.subscribe(({ summary }, before) => summary !== before.summary && takeFindings(summary))
 
 /** Takes an outline of the preview on screen, unless a later one has overtaken it. */
 export function takeOutline(outline: Outline | null): void {

@@ -1,11 +1,12 @@
 import { Plus, SquareTerminal, WandSparkles } from 'lucide-react'
 import { newRule } from '@shared/model/recipe'
+import { kindNames, ruleKinds, type KindName } from '@shared/rules/kinds'
 import { Button, Menu, MenuItem } from '../ui'
 import { addRule } from '../recipe/edits'
 import { showDialog } from '../recipe/store'
-import { kinds } from './kinds'
+import { formOf } from './forms'
 
-const ofKind = (kind: keyof typeof kinds) => ({ ...kinds[kind], start: () => addRule(newRule(kind)) })
+const ofKind = (kind: KindName) => ({ ...ruleKinds[kind], ...formOf({ kind }), start: () => addRule(newRule(kind)) })
 
 const fromExample = {
   title: 'Rule from an example',
@@ -21,7 +22,7 @@ const fromCommand = {
   start: () => showDialog({ kind: 'command', line: '' })
 }
 
-const otherWays = [ofKind('rename'), ofKind('placeholder'), ofKind('table'), ofKind('perl'), fromCommand]
+const otherWays = [...kindNames.filter((kind) => kind !== 'find').map(ofKind), fromCommand]
 
 export function AddRule() {
   return (

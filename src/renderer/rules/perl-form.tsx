@@ -1,7 +1,7 @@
 import type { EditorView } from '@codemirror/view'
 import { useRef } from 'react'
 import type { RuleError } from '@shared/model/plan'
-import type { PerlRule } from '@shared/model/recipe'
+import type { PerlRule } from '@shared/rules/perl'
 import { CommandOffer, takePastedCommand } from '../recipe/command'
 import { CodeField, insertInto } from '../recipe/editor/code-field'
 import { patternsIn } from '../recipe/editor/colours'

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { escapes, type Escape, type PlaceholderRule } from '@shared/model/recipe'
+import { escapes, type Escape, type PlaceholderRule } from '@shared/rules/placeholder'
 import { Select, TextField } from '../ui'
 import { changeRule } from '../recipe/edits'
 import { useFindings, usePreviewRunning, useTally } from '../recipe/findings'

@@ -1,5 +1,5 @@
 import { ArrowRight } from 'lucide-react'
-import type { RenameRule } from '@shared/model/recipe'
+import type { RenameRule } from '@shared/rules/rename'
 import { spellingsOf, switchSpelling, type Spelling } from '@shared/rules/rename/code'
 import { Badge, Checkbox, Notice, Select, Switch, TextField } from '../ui'
 import { changeRule } from '../recipe/edits'

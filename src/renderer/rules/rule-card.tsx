@@ -2,19 +2,15 @@ import clsx from 'clsx'
 import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react'
 import { useEffect, useRef, useState, type DragEvent } from 'react'
 import type { RuleError } from '@shared/model/plan'
-import { isBlank, type Rule } from '@shared/model/recipe'
+import { isBlank, summaryOf, type Rule } from '@shared/model/recipe'
+import { kindOf } from '@shared/rules/kinds'
 import { count } from '@shared/model/words'
 import { Badge, IconButton, Menu, MenuItem, MenuSeparator, Notice, Switch } from '../ui'
 import { changeRule, claimFocus, duplicateRule, isUntouched, moveRule, removeRule } from '../recipe/edits'
 import { useFindings } from '../recipe/findings'
 import { useRecipe } from '../recipe/store'
-import { FindForm } from './find-form'
-import { gist, kinds } from './kinds'
-import { PerlForm } from './perl-form'
-import { PlaceholderForm } from './placeholder-form'
-import { RenameForm } from './rename-form'
+import { formOf } from './forms'
 import { RuleOptions } from './rule-options'
-import { TableForm } from './table-form'
 import './rules.css'
 
 interface RuleCardProps {
@@ -33,6 +29,7 @@ export function RuleCard({ rule, index, total }: RuleCardProps) {
   const body = useRef<HTMLDivElement>(null)
   const [isTarget, setTarget] = useState(false)
   const error = useFindings(({ errors }) => errors.find(({ ruleId }) => ruleId === rule.id))
+  const { Form } = formOf(rule)
 
   useEffect(() => {
     if (claimFocus(rule))
@@ -65,18 +62,19 @@ export function RuleCard({ rule, index, total }: RuleCardProps) {
       <RuleHead rule={rule} index={index} total={total} />
       {rule.enabled && (
         <div ref={body} className="recipe-rule-body">
-          <RuleForm rule={rule} error={error} />
+          <Form rule={rule} error={error} />
           {error && <Notice tone="danger">{briefly(error)}</Notice>}
           <RuleOptions rule={rule} />
         </div>
       )}
-      {!rule.enabled && <p className="recipe-rule-off mono muted truncate">{gist(rule)}</p>}
+      {!rule.enabled && <p className="recipe-rule-off mono muted truncate">{summaryOf(rule)}</p>}
     </div>
   )
 }
 
 function RuleHead({ rule, index, total }: RuleCardProps) {
-  const { title, icon: Icon } = kinds[rule.kind]
+  const { title } = kindOf(rule)
+  const Icon = formOf(rule).icon
   const hunks = useFindings(({ rules, errors }) => (errors.length > 0 ? undefined : rules[rule.id]?.hunks))
   const countsHunks = useRecipe(({ recipe }) => recipe.scope !== 'names')
   const isFirstView = total === 1 && rule.kind === 'find' && rule.enabled && isUntouched(rule)
@@ -127,19 +125,4 @@ function RuleHead({ rule, index, total }: RuleCardProps) {
       )}
     </div>
   )
-}
-
-function RuleForm({ rule, error }: { rule: Rule; error?: RuleError }) {
-  switch (rule.kind) {
-    case 'find':
-      return <FindForm rule={rule} error={error} />
-    case 'perl':
-      return <PerlForm rule={rule} error={error} />
-    case 'rename':
-      return <RenameForm rule={rule} />
-    case 'table':
-      return <TableForm rule={rule} />
-    case 'placeholder':
-      return <PlaceholderForm rule={rule} />
-  }
 }

@@ -1,14 +1,7 @@
 import { useMemo } from 'react'
-import {
-  isBlank,
-  modes,
-  picks,
-  type Conditions,
-  type FindRule,
-  type Mode,
-  type Recipe,
-  type Rule
-} from '@shared/model/recipe'
+import { isBlank, type Recipe, type Rule } from '@shared/model/recipe'
+import { modes, type Mode } from '@shared/rules/base'
+import { picks, type Conditions, type FindRule } from '@shared/rules/find'
 import { ruleCodeOf, modeOf } from '@shared/rules/compile'
 import { count } from '@shared/model/words'
 import { Select, Switch, TextField } from '../ui'

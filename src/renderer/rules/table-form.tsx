@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { FileUp, X } from 'lucide-react'
 import { useRef, type ClipboardEvent } from 'react'
-import type { Pair, TableRule } from '@shared/model/recipe'
+import type { Pair, TableRule } from '@shared/rules/table'
 import { parseTable } from '@shared/inputs/table'
 import { count } from '@shared/model/words'
 import { Button, Checkbox, showError } from '../ui'

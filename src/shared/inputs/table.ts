@@ -1,7 +1,7 @@
 /** Reads old,new pairs from CSV or TSV, as a spreadsheet saves them or as people type them. */
 import Papa from 'papaparse'
 import { UserError } from '../model/errors'
-import type { Pair } from '../model/recipe'
+import type { Pair } from '../rules/table'
 import { refuseConflicts } from '../rules/table/conflicts'
 
 interface Row {

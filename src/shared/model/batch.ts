@@ -1,6 +1,6 @@
 /** Applied plans, as the history keeps them. Paths run from the root (from `out`, for a copy), with `/`. */
 import type { Skip } from './plan'
-import { activeRules, type Recipe, type Rule } from './recipe'
+import { activeRules, summaryOf, type Recipe } from './recipe'
 import { count } from './words'
 
 export type BatchStatus =
@@ -114,22 +114,5 @@ export function backupProblem(extension: string): string | undefined {
   return `“${extension}” cannot end the name of a backup. Use something like .bak, .orig or ~.`
 }
 
-function ruleLine(rule: Rule): string {
-  switch (rule.kind) {
-    case 'find': {
-      const how = [rule.regex && 'pattern', rule.word && 'whole words', rule.ignoreCase && 'any case'].filter(Boolean)
-      return `${rule.find} → ${rule.replace || '(nothing)'}${how.length > 0 ? ` (${how.join(', ')})` : ''}`
-    }
-    case 'perl':
-      return rule.program.trim()
-    case 'rename':
-      return `Rename ${rule.from} → ${rule.to}`
-    case 'table':
-      return `Table of ${count(rule.pairs.length, 'pair')}`
-    case 'placeholder':
-      return `Fill ${rule.shape}`
-  }
-}
-
 /** The rules that ran, each in brief. */
-export const recipeLines = (recipe: Recipe): string[] => activeRules(recipe).map(ruleLine)
+export const recipeLines = (recipe: Recipe): string[] => activeRules(recipe).map(summaryOf)

@@ -44,16 +44,16 @@ export interface Hunk {
   readonly rule: number
 }
 
-/**
- * One file or folder that gets a new last segment. `to` is its path if every rename is accepted;
- * the renames of the folders above it are entries of their own.
- */
+/** A new path for one file or folder. `plan/renames.ts` says where a path ends up after several. */
 export interface Rename {
   readonly from: string
+  /** Where this rename alone puts it, exactly as the rules gave it. It may be unusable, and is checked before Apply. */
   readonly to: string
-  /** The new last segment, exactly as the rules gave it. It may be unusable: empty, or holding a `/`. */
-  readonly name: string
-  readonly kind: 'file' | 'folder'
+  /**
+   * A `file` or a `folder` gets a new name and stays in its folder, whose own rename is another entry.
+   * A `move` takes a file to any path. A plan that has moves renames no folder.
+   */
+  readonly kind: 'file' | 'folder' | 'move'
 }
 
 /** A rule that does not compile. */

@@ -1,42 +1,47 @@
 import { z } from 'zod'
-import { escapes, modes, picks, scopes, type Filters, type Recipe, type Rule } from './recipe'
+import { scopes } from '../rules/base'
+import { kindNames } from '../rules/kinds'
+import type { AnyFields, Field } from './fields'
+import { filterFields } from './filters'
+import { fieldsOfKind, type Filters, type Recipe, type Rule } from './recipe'
 
 const text = z.string()
 const flag = z.boolean()
-const base = { id: text, enabled: flag, mode: z.enum(modes), rawEndings: flag.optional() }
 
-const ruleSchema: z.ZodType<Rule> = z.discriminatedUnion('kind', [
-  z.object({
-    ...base,
-    kind: z.literal('find'),
-    find: text,
-    replace: text,
-    regex: flag,
-    word: flag,
-    ignoreCase: flag,
-    only: z.object({ containing: text, lacking: text, from: text, to: text, pick: z.enum(picks) })
-  }),
-  z.object({ ...base, kind: z.literal('perl'), program: text, autoPrint: flag, squeeze: flag }),
-  z.object({
-    ...base,
-    kind: z.literal('rename'),
-    from: text,
-    to: text,
-    skip: z.array(text),
-    choices: z.record(text, text)
-  }),
-  z.object({
-    ...base,
-    kind: z.literal('table'),
-    pairs: z.array(z.tuple([text, text])),
-    word: flag,
-    ignoreCase: flag,
-    keepCase: flag
-  }),
-  z.object({ ...base, kind: z.literal('placeholder'), shape: text, escape: z.enum(escapes) })
-])
+function schemaOf(field: Field): z.ZodType {
+  switch (field.type) {
+    case 'text':
+    case 'path':
+      return text
+    case 'flag':
+      return flag
+    case 'count':
+      return z.int().min(0)
+    case 'choice':
+      return z.enum(field.values)
+    case 'pair':
+      return z.tuple([text, text])
+    case 'mapping':
+      return z.record(text, text)
+    case 'list':
+      return z.array(schemaOf(field.of))
+    case 'section':
+      return objectOf(field.fields)
+  }
+}
 
-export const filtersSchema: z.ZodType<Filters> = z.object({ globs: z.array(text), paths: z.array(text), ignored: flag })
+function objectOf(fields: AnyFields) {
+  const optionalIfSo = (field: Field) => (field.usual === undefined ? schemaOf(field).optional() : schemaOf(field))
+  return z.object(Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, optionalIfSo(field)])))
+}
+
+const [firstKind, ...otherKinds] = kindNames.map((kind) =>
+  objectOf(fieldsOfKind(kind)).extend({ id: text, kind: z.literal(kind) })
+)
+
+// The compiler holds each description of fields to its type, and these schemas are made from the descriptions.
+const ruleSchema = z.discriminatedUnion('kind', [firstKind!, ...otherKinds]) as z.ZodType as z.ZodType<Rule>
+export const filtersSchema = objectOf(filterFields) as z.ZodType as z.ZodType<Filters>
 
 /** A recipe as it crosses between the window and the service. */
 export const recipeSchema: z.ZodType<Recipe> = z.object({

@@ -1,87 +1,10 @@
 /** The recipe: rules in order, their variables and their file filters. Its schema is in recipe-schema.ts. */
+import { baseFields, type Scope } from '../rules/base'
+import { kindOf, ruleKinds, type KindName, type Rule, type RuleOf } from '../rules/kinds'
+import { usualValues, versionFor, type AnyFields } from './fields'
+import { allFiles, filterFields, type Filters } from './filters'
 
-export const modes = ['line', 'paragraph', 'file'] as const
-/** The record that a rule sees in `$_`: Perl's `-p`, `-00` or `-0777`. */
-export type Mode = (typeof modes)[number]
-
-export const scopes = ['contents', 'names', 'both'] as const
-export type Scope = (typeof scopes)[number]
-
-export const escapes = ['none', 'xml', 'json', 'shell', 'url'] as const
-export type Escape = (typeof escapes)[number]
-
-export const picks = ['all', 'first', 'last'] as const
-
-interface RuleBase {
-  /** Unique within its recipe. It follows the rule through edits and reordering, and is not saved in recipe files. */
-  readonly id: string
-  readonly enabled: boolean
-  readonly mode: Mode
-  /** See and write line endings as they are. Left out, it is on only for a rule that is about CR. */
-  readonly rawEndings?: boolean
-}
-
-/** The form's conditions. All are plain text, and an empty one does not apply. */
-export interface Conditions {
-  readonly containing: string
-  readonly lacking: string
-  /** Only from a line holding `from` to the next one holding `to`, both included. */
-  readonly from: string
-  readonly to: string
-  /** Which matches of each file to change. */
-  readonly pick: (typeof picks)[number]
-}
-
-export interface FindRule extends RuleBase {
-  readonly kind: 'find'
-  readonly find: string
-  readonly replace: string
-  /** Both sides are Perl: a pattern and its replacement. */
-  readonly regex: boolean
-  readonly word: boolean
-  readonly ignoreCase: boolean
-  readonly only: Conditions
-}
-
-export interface PerlRule extends RuleBase {
-  readonly kind: 'perl'
-  readonly program: string
-  /** True is `perl -p`; false is `perl -n`, which keeps only what the program prints. */
-  readonly autoPrint: boolean
-  /** In paragraph mode, squeeze runs of blank lines as `perl -00` does. */
-  readonly squeeze: boolean
-}
-
-/** An identifier in all its spellings. */
-export interface RenameRule extends RuleBase {
-  readonly kind: 'rename'
-  readonly from: string
-  readonly to: string
-  /** Spellings of `from` to leave alone. */
-  readonly skip: readonly string[]
-  /** For a spelling of `from` that could become several of `to`, the one to write. */
-  readonly choices: Readonly<Record<string, string>>
-}
-
-export type Pair = readonly [old: string, replacement: string]
-
-export interface TableRule extends RuleBase {
-  readonly kind: 'table'
-  readonly pairs: readonly Pair[]
-  readonly word: boolean
-  readonly ignoreCase: boolean
-  readonly keepCase: boolean
-}
-
-export interface PlaceholderRule extends RuleBase {
-  readonly kind: 'placeholder'
-  /** Any text around the word `NAME`, such as `{{NAME}}`. */
-  readonly shape: string
-  readonly escape: Escape
-}
-
-export type Rule = FindRule | PerlRule | RenameRule | TableRule | PlaceholderRule
-export type RuleOf<Kind extends Rule['kind']> = Extract<Rule, { kind: Kind }>
+export type { Filters, Rule, RuleOf, Scope }
 
 export interface Variable {
   readonly name: string
@@ -92,15 +15,6 @@ export interface Variable {
   readonly pattern?: string
   /** The value came from a file or the environment, and so is never saved. */
   readonly external?: boolean
-}
-
-export interface Filters {
-  /** A leading `!` excludes. One without a `/` matches at any depth. */
-  readonly globs: readonly string[]
-  /** Files and folders named outright, from the project's root. None means the whole project. */
-  readonly paths: readonly string[]
-  /** Also take what .gitignore files and the defaults leave out. */
-  readonly ignored: boolean
 }
 
 export interface Example {
@@ -126,20 +40,12 @@ export interface Recipe {
   readonly examples: readonly Example[]
 }
 
-export const noConditions: Conditions = { containing: '', lacking: '', from: '', to: '', pick: 'all' }
+/** The fields of a rule of this kind, its own first. */
+export const fieldsOfKind = (kind: KindName): AnyFields => ({ ...ruleKinds[kind].fields, ...baseFields })
 
-const ruleDefaults: { [Kind in Rule['kind']]: Omit<RuleOf<Kind>, keyof RuleBase | 'kind'> } = {
-  find: { find: '', replace: '', regex: false, word: false, ignoreCase: false, only: noConditions },
-  perl: { program: '', autoPrint: true, squeeze: false },
-  rename: { from: '', to: '', skip: [], choices: {} },
-  table: { pairs: [], word: false, ignoreCase: false, keepCase: false },
-  placeholder: { shape: '{{NAME}}', escape: 'none' }
-}
-
-export function newRule<Kind extends Rule['kind']>(kind: Kind, fields: Partial<RuleOf<Kind>> = {}): RuleOf<Kind> {
+export function newRule<Kind extends KindName>(kind: Kind, fields: Partial<RuleOf<Kind>> = {}): RuleOf<Kind> {
   const id = Math.random().toString(36).slice(2, 12)
-  const base: RuleBase = { id, enabled: true, mode: 'line' }
-  return { kind, ...base, ...(ruleDefaults[kind] as object), ...fields } as RuleOf<Kind>
+  return { kind, id, ...usualValues(fieldsOfKind(kind)), ...fields } as RuleOf<Kind>
 }
 
 export function newRecipe(fields: Partial<Recipe> = {}): Recipe {
@@ -148,7 +54,7 @@ export function newRecipe(fields: Partial<Recipe> = {}): Recipe {
     description: '',
     rules: [],
     variables: [],
-    filters: { globs: [], paths: [], ignored: false },
+    filters: allFiles,
     scope: 'contents',
     bytes: false,
     carry: false,
@@ -159,20 +65,22 @@ export function newRecipe(fields: Partial<Recipe> = {}): Recipe {
 }
 
 /** A form that has not been filled in yet. It does nothing, and is no error. */
-export function isBlank(rule: Rule): boolean {
-  switch (rule.kind) {
-    case 'find':
-      return rule.find === ''
-    case 'perl':
-      return rule.program.trim() === '' && rule.autoPrint && !rule.squeeze
-    case 'rename':
-      return rule.from === '' || rule.to === ''
-    case 'table':
-      return rule.pairs.length === 0
-    case 'placeholder':
-      return rule.shape === ''
-  }
-}
+export const isBlank = (rule: Rule): boolean => kindOf(rule).isBlank(rule)
+
+/** The rule in one line. */
+export const summaryOf = (rule: Rule): string => kindOf(rule).summary(rule)
+
+/** The rule only looks for its text: the user has neither given a replacement nor chosen to delete. */
+export const isSearch = (rule: Rule): boolean =>
+  rule.awaitsReplacement === true && 'replace' in rule && rule.replace === ''
 
 /** The rules that a preview runs. */
 export const activeRules = (recipe: Recipe): Rule[] => recipe.rules.filter((rule) => rule.enabled && !isBlank(rule))
+
+/** The lowest format version that can hold the recipe, so that an older Perlpie opens what it can. */
+export const versionOf = ({ rules, filters, scope }: Recipe): number =>
+  Math.max(
+    scope === 'paths' ? 2 : 1,
+    versionFor(filterFields, filters),
+    ...rules.map((rule) => Math.max(kindOf(rule).since ?? 1, versionFor(fieldsOfKind(rule.kind), rule)))
+  )

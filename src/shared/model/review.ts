@@ -152,7 +152,7 @@ export interface HunkRow extends Excerpt {
   readonly hiddenBelow: number
 }
 
-export interface RenameRow extends Omit<Rename, 'to' | 'from'> {
+export interface RenameRow extends Omit<Rename, 'from'> {
   readonly type: 'rename'
   readonly path: string
   readonly accepted: boolean

@@ -1,5 +1,8 @@
+import { UserError } from '../model/errors'
+import type { Place } from '../model/places'
 import type { RuleError } from '../model/plan'
-import type { Conditions, Mode } from '../model/recipe'
+import type { Conditions } from './find'
+import type { Mode } from './base'
 
 /**
  * What need not be shown to a program if its pattern has no match in it. `records` also says that the program keeps
@@ -7,11 +10,21 @@ import type { Conditions, Mode } from '../model/recipe'
  */
 export type MaySkip = 'records' | 'files' | 'nothing'
 
-/** The Perl that a rule stands for. Every kind of rule becomes one of these, and the engine knows no other. */
+/** A mistake at one spot of a rule. */
+export class RuleFault extends UserError {
+  constructor(
+    message: string,
+    readonly place: RuleError['place']
+  ) {
+    super(message)
+  }
+}
+
+/** What a rule stands for: Perl, or wildcards. The engine knows no kinds of rule, only this. */
 export interface Code {
   /** As after `perl -pe`. It can read `data` as `%Perlpie::data`, and count things with `Perlpie::tally(KEY)`. */
   readonly source: string
-  /** Users' values reach Perl here, and never in `source`. */
+  /** Values for `source` to look up. Text that a form puts into `source` itself is quoted there. */
   readonly data?: ReadonlyMap<string, string>
   /** Set if the program changes `$_` only through one `s///`, each of whose matches is then a hunk. */
   readonly substitution?: {
@@ -22,6 +35,11 @@ export interface Code {
     /** Every match holds one of these texts. Without it, the engine reads the pattern to find out. */
     readonly needles?: { readonly texts: readonly string[]; readonly ignoreCase: boolean }
   }
+  /** Set if the matcher of wildcards runs this in place of Perl. */
+  readonly wildcards?: { readonly find: string; readonly replace: string; readonly ignoreCase: boolean }
+  /** False is `perl -n`. */
+  readonly autoPrint?: boolean
+  readonly squeeze?: boolean
   /** It matches or writes a CR on purpose. */
   readonly aboutCr?: boolean
   /** Which part of the rule a range of `source` came from. */
@@ -35,4 +53,6 @@ export interface Program extends Omit<Code, 'aboutCr' | 'locate'> {
   readonly rawEndings: boolean
   readonly autoPrint: boolean
   readonly squeeze: boolean
+  /** Only edits that start in these places count. */
+  readonly places?: readonly Place[]
 }

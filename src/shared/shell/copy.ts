@@ -1,6 +1,6 @@
 /** Copy as command: a recipe as one line for a POSIX shell. */
 import { UserError } from '../model/errors'
-import { activeRules, type Recipe, type Rule, type Variable } from '../model/recipe'
+import { activeRules, versionOf, type Recipe, type Rule, type Variable } from '../model/recipe'
 import { ruleCodeOf, modeOf } from '../rules/compile'
 import { withFiles } from './copy-files'
 import { perlpieLine } from './copy-perlpie'
@@ -24,6 +24,7 @@ function plainProgram(rules: readonly Rule[], recipe: Recipe): string | null {
     const keepsBlankLines = rule.mode === 'paragraph' && !(rule.kind === 'perl' && rule.squeeze)
     return (
       code?.data ||
+      code?.wildcards ||
       (code?.substitution?.pick ?? 'all') !== 'all' ||
       keepsBlankLines ||
       /Perlpie::/.test(code?.source ?? '')
@@ -42,7 +43,7 @@ function perlLine(recipe: Recipe): string | null {
   const rules = activeRules(recipe)
   const [first] = rules
   const program = plainProgram(rules, recipe)
-  if (!first || program === null || recipe.scope !== 'contents' || recipe.encoding) return null
+  if (!first || program === null || recipe.scope !== 'contents' || recipe.encoding || versionOf(recipe) > 1) return null
   // Only Perlpie gives files in path order, and $ARGV without a leading ./
   if (
     recipe.carry ||

@@ -1,6 +1,7 @@
 /** A pasted `perl` or `sed` command line as a recipe. The line is only ever read. */
 import type { Hint } from '../model/plan'
-import { newRecipe, type PerlRule, type Recipe, type Variable } from '../model/recipe'
+import { newRecipe, type Recipe, type Variable } from '../model/recipe'
+import type { PerlRule } from '../rules/perl'
 import { checkHolding } from './files/grep'
 import { jobsOf, type Job } from './jobs'
 import { bind, resolved } from './variables'

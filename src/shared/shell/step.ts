@@ -1,5 +1,5 @@
 import type { Hint } from '../model/plan'
-import type { PerlRule } from '../model/recipe'
+import type { PerlRule } from '../rules/perl'
 import type { Word } from './word'
 
 /** What one `perl` or `sed` command comes to. */

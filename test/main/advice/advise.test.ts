@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { withoutOptions } from '@main/advice/hints/advice'
-import { newRule, noConditions } from '@shared/model/recipe'
+import { newRule } from '@shared/model/recipe'
+import { noConditions } from '@shared/rules/find'
 import { advise } from '@main/advice/advise'
 import { recipeOf, resultOf, useEngine, variablesOf } from '../../support/engine'
 import { makeProject } from '../../support/project'

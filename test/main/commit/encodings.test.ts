@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { acceptAll } from '@main/plan/plan'
 import { recipeOf, useEngine } from '../../support/engine'
 import { commitProject } from './support'
+import { seeded } from '../../support/generators'
 
 const { engine } = useEngine()
 
@@ -75,5 +76,5 @@ test.each(forms)('$encoding, BOM $bom: only accepted hunks change, and undo is e
     if (id !== null) await project.undo(id)
     expect(project.state()).toEqual(before)
   })
-  await fc.assert(law, { seed: 3, numRuns: 4 })
+  await fc.assert(law, seeded(4))
 })

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { renameProblems } from '@main/commit/rename-problems'
 import { systemError, withCaseIgnored, withDisk, withFault, withoutWaiting } from './faults'
 import { commitProject, reasons } from './support'
+import { seeded } from '../../support/generators'
 
 const problemsOf = (project, rename) =>
   Object.fromEntries(renameProblems(project.root, project.plan({ rename }).renames))
@@ -158,5 +159,5 @@ test('random renames, with a crash at a random step, finish as planned and are u
     if (batch && (await project.statuses())[0] !== 'undone') await project.undo()
     expect(project.tree()).toEqual(before)
   })
-  await withoutWaiting(() => fc.assert(law, { seed: 6, numRuns: 200 }))
+  await withoutWaiting(() => fc.assert(law, seeded(200)))
 })

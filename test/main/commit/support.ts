@@ -8,6 +8,7 @@ import { hashOf } from '@main/disk/hash'
 import { acceptAll } from '@main/plan/plan'
 import { newRecipe, newRule } from '@shared/model/recipe'
 import { makeProject } from '../../support/project'
+import { renamedTo } from '@main/plan/renames'
 
 /** Everything under a folder, as text: files with their mode, links with their target, and empty folders too. */
 export function stateOf(folder, prefix = '') {
@@ -43,9 +44,7 @@ export function commitProject(files = {}) {
     recipe: newRecipe({ rules: [newRule('find', { find: from, replace: to })], ...recipe }),
     files: edit.map((name) => planFile(root, name, from, to)),
     renames: Object.entries(rename).map(([source, name]) => ({
-      from: source,
-      to: path.posix.join(path.posix.dirname(source), name),
-      name,
+      ...renamedTo(source, name),
       kind: fs.lstatSync(project.at(source), { throwIfNoEntry: false })?.isDirectory() ? 'folder' : 'file'
     })),
     selected: edit,

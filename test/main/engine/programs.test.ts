@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { newRule, noConditions } from '@shared/model/recipe'
+import { newRule } from '@shared/model/recipe'
+import { noConditions } from '@shared/rules/find'
 import { resultOf, useEngine, variablesOf } from '../../support/engine'
 
 const { change, preview } = useEngine()

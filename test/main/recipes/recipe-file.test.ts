@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseRecipe, writeRecipe } from '@main/recipes/recipe-file'
 import { newRecipe, newRule } from '@shared/model/recipe'
+import { seeded } from '../../support/generators'
 
 const withoutIds = (recipe) => ({ ...recipe, rules: recipe.rules.map((rule) => ({ ...rule, id: '' })) })
 const fixture = fs.readFileSync('test/fixtures/v1/recipe.perlpie', 'utf8')
@@ -60,7 +61,7 @@ test('any text survives saving, even if an editor then trims the lines', () => {
       })
       expect(withoutIds(parseRecipe(writeRecipe(recipe).replace(/[ \t]+\n/g, '\n')))).toEqual(withoutIds(recipe))
     }),
-    { seed: 6, numRuns: 300 }
+    seeded(300)
   )
 })
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decide, decisionsOf, everything, tallyFiles } from '@main/review/decisions'
+import { seeded } from '../../support/generators'
 
 const files = [1, 3, 6].map((length) => ({ path: `${length}.txt`, hunks: { length } }))
 const indexesOf = (file) => Array.from({ length: file.hunks.length }, (_, index) => index)
@@ -27,5 +28,5 @@ test('a selection agrees with a tick for each hunk, and never changes once made'
       files: { total: 3, accepted: ticks.filter((own) => own.includes(true)).length }
     })
   })
-  fc.assert(law, { seed: 5 })
+  fc.assert(law, seeded(100))
 })

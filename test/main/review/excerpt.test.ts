@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { excerptOf, linesOf } from '@main/review/excerpt'
 import { Source } from '@main/review/source'
+import { seeded } from '../../support/generators'
 
 /** `ab«old→new»cd` is a text with one hunk in it. */
 function hunkIn(notation) {
@@ -43,7 +44,7 @@ test('the lines around a hunk and its own make up the old text, and the new', ()
     expect(around(removed)).toEqual(split(head + before + tail))
     expect(around(added)).toEqual(split(head + after + tail))
   })
-  fc.assert(law, { seed: 5, numRuns: 2000 })
+  fc.assert(law, seeded(2000))
 })
 
 test('a long line is clipped between characters', () => {

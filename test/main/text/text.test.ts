@@ -3,6 +3,7 @@ import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { decode, encode, isEncoding, readUserText } from '@main/text'
 import { encodings } from '@shared/model/encodings'
+import { seeded } from '../../support/generators'
 
 const raw = (text) => Buffer.from(text, 'latin1')
 const source = (words) => `#include <stdio.h>\n// ${words}\nint main(void) { return puts("hello"); }\n`
@@ -146,7 +147,7 @@ test('any bytes come back unchanged, and decode the same way twice', () => {
     if (chosen !== undefined || bytes.includes(0) || text.bom) return
     for (const run of text.data.toString().split(/[^\0-\x7F]+/)) expect(bytes.includes(run)).toBe(true)
   })
-  fc.assert(law, { seed: 1, numRuns: 3000 })
+  fc.assert(law, seeded(3000))
 })
 
 test('a file that the user hands in reads the same however it was saved', () => {

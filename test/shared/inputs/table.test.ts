@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { UserError } from '@shared/model/errors'
 import { parseTable } from '@shared/inputs/table'
+import { seeded } from '../../support/generators'
 
 test.each([
   ['plain CSV', 'grey,gray\nthé,tea\n'],
@@ -67,7 +68,7 @@ test('any pairs come back from quoted CSV under a header', () => {
       const line = (cells) => cells.map((text) => `"${text.replaceAll('"', '""')}"`).join(separator)
       expect(parseTable([['old', 'new'], ...pairs].map(line).join('\r\n'))).toEqual(pairs)
     }),
-    { seed: 6, numRuns: 300 }
+    seeded(300)
   )
 })
 
@@ -80,6 +81,6 @@ test('any text gives pairs or a message', () => {
         expect(error).toBeInstanceOf(UserError)
       }
     }),
-    { seed: 6, numRuns: 500 }
+    seeded(500)
   )
 })

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readPattern } from '@shared/perl/reading'
+import { seeded } from '../../support/generators'
 
 const r = String.raw
 const read = (pattern, flags?) => readPattern(pattern, flags).map(({ text, depth }) => '  '.repeat(depth) + text)
@@ -38,6 +39,6 @@ test('any pattern, broken ones too, gets lines that point into it', () => {
         expect(0 <= line.from && line.from <= line.to && line.to <= text.length).toBe(true)
       }
     }),
-    { seed: 1, numRuns: 1000 }
+    seeded(1000)
   )
 })

@@ -4,6 +4,7 @@ import { newRecipe, newRule } from '@shared/model/recipe'
 import { spellingsOf, switchSpelling } from '@shared/rules/rename/code'
 import { makeProject } from '../../support/project'
 import { engine, run } from '../../support/trial'
+import { seeded } from '../../support/generators'
 
 const rename = (from, to, more = {}) => newRule('rename', { from, to, ...more })
 
@@ -120,6 +121,6 @@ test('inside any longer name, a rename equals replacing the words and joining th
       const text = (words) => styles.map((join) => join([...before, ...words, ...after])).join('\n')
       expect(await run(rename(typed(old), typed(next)), text(old))).toBe(text(next))
     }),
-    { seed: 6, numRuns: 100 }
+    seeded(100)
   )
 })

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { newRecipe, newRule } from '@shared/model/recipe'
 import { tableCode } from '@shared/rules/table/code'
 import { run } from '../../support/trial'
+import { seeded } from '../../support/generators'
 
 const table = (pairs, more = {}) => newRule('table', { pairs: Object.entries(pairs), ...more })
 
@@ -55,6 +56,6 @@ test('any table equals taking the longest row at each place', async () => {
       }
       expect(await run(table(pairs), input)).toBe(expected)
     }),
-    { seed: 6, numRuns: 100 }
+    seeded(100)
   )
 })

@@ -8,6 +8,7 @@ import { plainSubstitution } from '@shared/perl/substitution'
 import { withValues } from '@shared/inputs/variables'
 import { bash, hasGnuTools } from '../../support/bash'
 import { useEngine, variablesOf } from '../../support/engine'
+import { seeded } from '../../support/generators'
 
 const r = String.raw
 const { engine } = useEngine()
@@ -171,12 +172,12 @@ describe('for any input', () => {
         const [[command]] = readShell(`x ${lineOf(input)}`).pipelines
         expect(command.slice(1).map((word) => word.text)).toEqual(input[0])
       }),
-      { seed: 4, numRuns: 2000 }
+      seeded(2000)
     )
   })
 
   test.runIf(hasGnuTools)('bash reads those quotings as the same words', () => {
-    const inputs = fc.sample(quoted, { seed: 4, numRuns: 300 })
+    const inputs = fc.sample(quoted, seeded(300))
     const printed = bash(inputs.map((input) => `printf '%s\\0' ${lineOf(input)}`).join('\n'), '.')
     expect(printed.split('\0').slice(0, -1)).toEqual(inputs.flatMap(([words]) => words))
   })
@@ -208,7 +209,7 @@ describe('for any input', () => {
           if (!(error instanceof UserError)) throw error
         }
       }),
-      { seed: 4, numRuns: 10_000 }
+      seeded(10_000)
     )
   })
 

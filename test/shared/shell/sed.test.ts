@@ -5,6 +5,7 @@ import { parseCommand } from '@shared/shell/parse'
 import { quoteWord } from '@shared/shell/word'
 import { hasGnuTools } from '../../support/bash'
 import { useEngine } from '../../support/engine'
+import { seeded } from '../../support/generators'
 
 const { engine } = useEngine()
 const oneOf = (list) => fc.constantFrom(...list.split(' '))
@@ -36,6 +37,6 @@ test.runIf(hasGnuTools)('generated scripts give what GNU sed gives', async () =>
       const wanted = execFileSync('sed', [source], { input: text, encoding: 'utf8' })
       expect((await engine.trial(recipe, text)).output, programs).toBe(wanted)
     }),
-    { seed: 4, numRuns: 300 }
+    seeded(300)
   )
 })

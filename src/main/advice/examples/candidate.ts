@@ -1,4 +1,5 @@
-import { newRule, type Example, type FindRule, type Rule } from '@shared/model/recipe'
+import { newRule, type Example, type Rule } from '@shared/model/recipe'
+import type { FindRule } from '@shared/rules/find'
 
 /** A rule that may explain the examples. Whether it does is found by running it. */
 export interface Candidate {

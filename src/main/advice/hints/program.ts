@@ -1,6 +1,6 @@
 /** Mistakes in a Perl rule as a whole. */
 import { closingOf, scanPerl, spliced, type Token } from '@shared/perl/scan'
-import type { PerlRule } from '@shared/model/recipe'
+import type { PerlRule } from '@shared/rules/perl'
 import type { Advice, Outcome } from './advice'
 import { bytesAdvice, utf8Escapes } from './pattern'
 import { unescapedMatches } from './subject'

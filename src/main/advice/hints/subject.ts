@@ -2,7 +2,9 @@
 import { nodesOf, parsePattern, type PatternNode } from '@shared/perl/pattern'
 import { scanDeep, spliced, type Quote } from '@shared/perl/scan'
 import { plainSubstitution } from '@shared/perl/substitution'
-import { noConditions, type FindRule, type PerlRule, type Rule } from '@shared/model/recipe'
+import { noConditions, type FindRule } from '@shared/rules/find'
+import type { PerlRule } from '@shared/rules/perl'
+import type { Rule } from '@shared/model/recipe'
 
 interface Texts {
   readonly pattern: string

@@ -9,7 +9,10 @@ import { nearMissesTask } from './near-misses-task'
 import { noNotes } from './notes'
 import type { Compiled, Tasks } from './protocol'
 
-type Task<Kind extends keyof Tasks> = (job: WorkerJob, items: ReadonlyArray<Tasks[Kind]['item']>) => Tasks[Kind]['result']
+type Task<Kind extends keyof Tasks> = (
+  job: WorkerJob,
+  items: ReadonlyArray<Tasks[Kind]['item']>
+) => Tasks[Kind]['result']
 
 const compile: Task<'compile'> = (job, items) => {
   const { programs, context } = job.setup

@@ -1,6 +1,7 @@
 /** From the flags of `preview` and `apply` to a request that the engine can run. */
 import { backupProblem } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
+import { isExclusion, textTest } from '@shared/model/filters'
 import type { Filters, Recipe, Variable } from '@shared/model/recipe'
 import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
 import { dataFolder } from '../../disk/data-folder'
@@ -9,16 +10,30 @@ import { isEncoding } from '../../text'
 import type { Engine } from '../../engine/engine'
 import type { PreviewRequest } from '../../plan/plan'
 import { checkExamples } from '../../recipes/examples'
-import { previewRequest } from '../../service/preview'
+import { previewRequest } from '../../service/operations/request'
 import { projectPath, projectRoot, readInput, readPathList, realPath } from './inputs'
 import type { FileOptions, JobOptions, WriteOptions } from './options'
-import { recipeFromFlags, type Source } from './rule-flags'
+import { recipeFromFlags, type RecipeFromFlags } from './rule-flags'
 
-export interface CliJob extends Omit<Source, 'recipe'> {
+export interface CliJob extends Pick<RecipeFromFlags, 'backup' | 'notices'> {
   readonly request: PreviewRequest
 }
 
-const isExclusion = (glob: string) => glob.startsWith('!')
+/** These add to the recipe's own filters. One that was not given is left out, so that it asks for no newer format. */
+function narrowings(options: FileOptions, base: Filters): Partial<Filters> {
+  const { tracked, skipRole, names, ifContains = [], unlessContains = [] } = options
+  if ([...ifContains, ...unlessContains].includes('')) throw new UserError('The text to look for in files is empty.')
+  const tests = [
+    ...ifContains.map((text) => textTest(text)),
+    ...unlessContains.map((text) => textTest(text, { absent: true }))
+  ]
+  return {
+    ...(tracked && { tracked }),
+    ...(names && { renames: names }),
+    ...(skipRole && { skipRoles: [...new Set([...(base.skipRoles ?? []), ...skipRole])] }),
+    ...(tests.length > 0 && { contentTests: [...(base.contentTests ?? []), ...tests] })
+  }
+}
 
 /** Paths and globs on the command line take the place of a recipe's own; its exclusions stay. */
 export function filtersOf(root: string, typed: readonly string[], options: FileOptions, base: Filters): Filters {
@@ -28,6 +43,8 @@ export function filtersOf(root: string, typed: readonly string[], options: FileO
   // An empty list means no files, where no paths at all would mean every file.
   const nothing = filesFrom !== undefined && named.length === 0 ? ['!**'] : []
   return {
+    ...base,
+    ...narrowings(options, base),
     globs: [...(glob.every(isExclusion) ? base.globs : base.globs.filter(isExclusion)), ...glob, ...nothing],
     paths: paths.join() === '.' ? [] : paths,
     ignored: base.ignored || !options.ignore
@@ -53,7 +70,11 @@ function knownEncoding(name: string): string {
 function withFlags(recipe: Recipe, options: JobOptions): Recipe {
   const { mode, rawEndings, encoding } = options
   if (options.bytes && encoding !== undefined) throw new UserError('Give --bytes or --encoding, not both.')
-  const forEachRule = { ...(mode && { mode }), ...(rawEndings !== undefined && { rawEndings }) }
+  const forEachRule = {
+    ...(mode && { mode }),
+    ...(rawEndings !== undefined && { rawEndings }),
+    ...(options.in && { places: options.in })
+  }
   const result: Recipe = {
     ...withValues(recipe, valuesOf(options)),
     title: options.title ?? recipe.title,
@@ -70,10 +91,10 @@ function withFlags(recipe: Recipe, options: JobOptions): Recipe {
 }
 
 /** Includes the file that the output is redirected to, where the system tells. */
-function ownFilesOf(options: JobOptions): string[] {
-  const { table, recipe, filesFrom, saveRecipe, out, vars = [], varFile = [] } = options
+function ownFilesOf(options: JobOptions, inputFiles: readonly string[]): string[] {
+  const { filesFrom, saveRecipe, out, vars = [], varFile = [] } = options
   const redirected = fs.fstatSync(1).isFile() ? '/dev/stdout' : undefined
-  const files = [table, recipe, filesFrom, saveRecipe, out, redirected, ...vars, ...varFile.map(([, file]) => file)]
+  const files = [...inputFiles, filesFrom, saveRecipe, out, redirected, ...vars, ...varFile.map(([, file]) => file)]
   return files.flatMap((file) => (file === undefined || file === '-' ? [] : [realPath(file)]))
 }
 
@@ -87,7 +108,7 @@ export function backupOf({ backup }: WriteOptions, pasted?: string): string | nu
 
 export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<CliJob> {
   const root = projectRoot()
-  const { recipe: opened, ...pasted } = await recipeFromFlags(options)
+  const { recipe: opened, inputFiles, ...pasted } = await recipeFromFlags(options)
   const recipe = { ...withFlags(opened, options), filters: filtersOf(root, paths, options, opened.filters) }
   const failed = await checkExamples(engine, opened)
   if (failed.length > 0)
@@ -102,9 +123,11 @@ export async function prepareJob(engine: Engine, paths: readonly string[], optio
     recipe,
     // Whoever types a rule knows what it reads. A file may come from anyone.
     allowedEnv: options.recipe === undefined ? 'any' : [...(options.allowEnv ?? [])],
-    ownFiles: ownFilesOf(options),
+    ownFiles: ownFilesOf(options, inputFiles),
     encodings: Object.fromEntries(encodings),
     timeoutSeconds: options.timeout
   })
-  return { request, ...pasted }
+  if (!options.before) return { request, ...pasted }
+  const rule = await (await import('./suggest')).firstProposal(engine, request, options)
+  return { request: { ...request, recipe: withFlags({ ...recipe, rules: [rule] }, options) } }
 }

@@ -1,35 +1,34 @@
 /** The flags that `preview` and `apply` share. */
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { escapes, modes, picks, scopes, type Conditions, type Escape, type Mode, type Scope } from '@shared/model/recipe'
+import { renameTargets, roles, type Filters, type Role } from '@shared/model/filters'
+import { places, type Place } from '@shared/model/places'
+import { modes, scopes, type Mode, type Scope } from '@shared/rules/base'
+import type { FlagSpec } from '@shared/rules/flags'
+import { ruleKinds } from '@shared/rules/kinds'
 
 export type Assignment = readonly [name: string, value: string]
 
-export interface RuleOptions extends Partial<Conditions> {
-  readonly perl?: readonly string[]
-  readonly find?: readonly string[]
-  readonly replace?: readonly string[]
-  readonly table?: string
-  readonly placeholder?: readonly string[]
+/** Besides these, each kind of rule has flags of its own, which it reads by name. */
+export interface RuleOptions {
   readonly command?: string
   readonly recipe?: string
   readonly gallery?: string
-  readonly printedOnly?: boolean
-  readonly squeeze?: boolean
-  readonly regex?: boolean
-  readonly word?: boolean
-  readonly ignoreCase?: boolean
-  readonly keepCase?: boolean
-  readonly skipSpelling?: readonly string[]
-  readonly spelling?: readonly Assignment[]
-  readonly escape?: Escape
+  readonly before?: readonly string[]
+  readonly after?: readonly string[]
   readonly mode?: Mode
   readonly rawEndings?: boolean
+  readonly in?: readonly Place[]
 }
 
 export interface FileOptions {
   readonly glob?: readonly string[]
   readonly filesFrom?: string
   readonly ignore: boolean
+  readonly tracked?: boolean
+  readonly skipRole?: readonly Role[]
+  readonly ifContains?: readonly string[]
+  readonly unlessContains?: readonly string[]
+  readonly names?: Filters['renames']
 }
 
 export interface OutputOptions {
@@ -53,6 +52,7 @@ export interface JobOptions extends RuleOptions, FileOptions, WriteOptions {
   readonly bytes?: boolean
   readonly carry?: boolean
   readonly timeout?: number
+  readonly checkSyntax?: boolean
   readonly saveRecipe?: string
   readonly title?: string
   readonly description?: string
@@ -79,33 +79,39 @@ function seconds(text: string): number {
 
 const choice = (flags: string, help: string, values: readonly string[]) => new Option(flags, help).choices(values)
 
+/** A comma list of some of `values`. The flag may be repeated. */
+const someOf =
+  (values: readonly string[]) =>
+  (text: string, earlier: readonly string[] = []): string[] => {
+    const given = text.split(',').map((value) => value.trim())
+    if (given.every((value) => values.includes(value))) return [...new Set([...earlier, ...given])]
+    throw new InvalidArgumentError(`Give some of these, with commas between them: ${values.join(', ')}.`)
+  }
+
+function optionOf({ usage, help, value }: FlagSpec): Option {
+  if (typeof value === 'object') return choice(usage, help, value)
+  const option = new Option(usage, help)
+  if (value === 'once') return option.argParser(once)
+  if (value === 'pairs') return option.argParser(assignments)
+  return value === 'texts' ? option.argParser(many) : option
+}
+
 function addRuleOptions(command: Command): Command {
-  return command
-    .optionsGroup('The rule (one kind):')
-    .option('-e, --perl <program>', 'Perl, as after perl -pe; repeat it for several rules', many)
-    .option('--find <text>', 'plain text to find', many)
-    .option('--replace <text>', 'what to put in its place', many)
-    .option('--table <file>', 'old,new pairs in CSV or TSV, all replaced at once', once)
-    .option('--placeholder <shape>', "fill placeholders such as '{{NAME}}' from the variables", many)
-    .option('--command <line>', 'a perl or sed one-liner; it is parsed, never executed', once)
+  const flags = Object.values(ruleKinds).flatMap((kind) => kind.flags)
+  command.optionsGroup('The rule (one kind):')
+  for (const flag of flags.filter(({ main }) => main)) command.addOption(optionOf(flag))
+  command
+    .option('--before <text>', 'an example of what to change; repeatable', many)
+    .option('--after <text>', 'what that example should become', many)
+    .option('--command <script>', 'perl or sed commands; they are parsed, never executed', once)
     .option('--recipe <file>', 'a saved recipe', once)
     .option('--gallery <name>', 'a ready-made recipe; perlpie gallery lists them', once)
     .optionsGroup('How it matches:')
-    .option('--regex', '--find is a Perl pattern, and --replace its replacement')
-    .option('--word', 'whole words only')
-    .option('--ignore-case', 'capital and small letters are alike')
-    .option('--keep-case', 'a name in all its spellings: userId, UserId, user_id, USER_ID')
-    .option('--skip-spelling <spelling>', 'leave this spelling of the name alone', many)
-    .option('--spelling <old=new>', 'choose what one spelling becomes', assignments)
-    .option('--containing <text>', 'only on lines that contain this', once)
-    .option('--lacking <text>', 'only on lines that lack this', once)
-    .option('--from <text>', 'only from a line that holds this', once)
-    .option('--to <text>', 'only up to a line that holds this', once)
-    .addOption(choice('--pick <which>', 'which matches of each file', picks))
-    .addOption(choice('--escape <format>', 'escape the values of placeholders', escapes))
+  for (const flag of flags.filter(({ main }) => !main)) command.addOption(optionOf(flag))
+  return command
+    .option('--in <places>', `only changes in these places: ${places.join(', ')}`, someOf(places))
+    .option('--check-syntax', "hold back the changes that break their file's syntax")
     .addOption(choice('--mode <mode>', 'what the rule sees at a time', modes))
-    .option('-n, --printed-only', 'keep only what the program prints, as perl -n does')
-    .option('--squeeze', 'squeeze blank lines between paragraphs, as perl -00 does')
     .option('--raw-endings', 'see and write line endings as they are')
     .option('--no-raw-endings', 'see every line ending as \\n, even in a rule about \\r')
     .option('--bytes', 'see bytes, not characters')
@@ -120,11 +126,16 @@ export function addFileOptions(command: Command): Command {
     .option('--glob <glob>', 'only these files, or with a leading ! not these; repeatable', many)
     .option('--files-from <file>', 'a list of paths, one a line; - is standard input', once)
     .option('--no-ignore', 'also take what .gitignore files and the defaults leave out')
+    .option('--tracked', 'only files that git tracks')
+    .option('--if-contains <text>', 'only files that hold this text; repeatable', many)
+    .option('--unless-contains <text>', 'only files that lack this text; repeatable', many)
+    .option('--skip-role <roles>', `leave out files of these roles: ${roles.join(', ')}`, someOf(roles))
 }
 
 export function addJobOptions(command: Command): Command {
   return addFileOptions(addRuleOptions(command))
-    .addOption(choice('--scope <scope>', 'change contents, file and folder names, or both', scopes))
+    .addOption(choice('--scope <scope>', 'change contents, file and folder names, both, or whole paths', scopes))
+    .addOption(choice('--names <which>', 'what a rule on names may rename', renameTargets))
     .option('--encoding <name>', 'read every file in this encoding instead of detecting it')
     .option('--file-encoding <path=name>', 'the same, for one file', assignments)
     .optionsGroup('Variables:')

@@ -1,15 +1,17 @@
-import type { RefusedRename } from '@shared/model/batch'
-import { isFailure, type Hint } from '@shared/model/plan'
+import { isFailure } from '@shared/model/plan'
 import { envNames } from '@shared/rules/compile'
 import { count } from '@shared/model/words'
 import type { Engine } from '../../engine/engine'
 import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
-import { advise } from '../../advice/advise'
+import { dataFolder } from '../../disk/data-folder'
+import { refusals } from '../../service/operations/apply'
+import { preview as previewOf, type Previewed } from '../../service/operations/preview'
 import { sayInterrupted } from './batches'
 import { backupOf, prepareJob, type CliJob } from './job'
 import type { JobOptions } from './options'
 import { amounts, sayRefused, saySkipped } from './report'
-import { sayHints, sayPrinted, sayRuleError, saySpellings } from './report-rules'
+import { sayHints, sayPrinted, sayRuleError } from './report-rules'
+import { saySpellings } from './report-names'
 import { status, type Status } from './status'
 import { print, printLines, printDiff, say } from './terminal'
 import { watched } from './watch'
@@ -17,11 +19,6 @@ import { watched } from './watch'
 export interface PreviewOptions extends JobOptions {
   readonly check?: boolean
   readonly nearMisses?: boolean
-}
-
-interface Previewed {
-  readonly plan: Plan
-  readonly hints: readonly Hint[]
 }
 
 const rejectAll: Decisions = { accepts: () => false, edited: () => undefined, acceptsRename: () => false }
@@ -49,11 +46,9 @@ export function sayFindings({ plan, hints }: Previewed, options: JobOptions): vo
 export async function runPreview(engine: Engine, job: CliJob, options: JobOptions): Promise<Previewed | null> {
   const { request } = job
   const notices = job.notices?.filter(({ code }) => code !== 'carry' || !request.recipe.carry) ?? []
-  const previewing = watched('Previewing', async (watch) => {
-    const plan = await engine.preview(request, watch)
-    return { plan, hints: [...notices, ...(await advise(engine, request, plan, watch.signal))] }
-  })
-  const [{ plan, hints }] = await Promise.all([previewing, sayInterrupted(request.root)])
+  const previewing = watched('Previewing', (watch) => previewOf(engine, request, watch))
+  const [{ plan, hints: advice }] = await Promise.all([previewing, sayInterrupted(request.root)])
+  const hints = [...notices, ...advice]
   if (plan.errors.length > 0) {
     for (const error of plan.errors) sayRuleError(plan.recipe, error)
     sayHints(plan.recipe, hints)
@@ -62,16 +57,6 @@ export async function runPreview(engine: Engine, job: CliJob, options: JobOption
   if (options.saveRecipe !== undefined)
     await (await import('./save-recipe')).saveRecipe(engine, plan.recipe, options.saveRecipe)
   return { plan, hints }
-}
-
-async function refusedRenames(plan: Plan, { out }: JobOptions): Promise<RefusedRename[]> {
-  if (plan.renames.length === 0) return []
-  const { renameProblems } = await import('../../commit/rename-problems')
-  const problems = renameProblems(plan.root, plan.renames, out === undefined ? undefined : plan.selected)
-  return plan.renames.flatMap(({ from, to }) => {
-    const message = problems.get(from)
-    return message === undefined ? [] : [{ from, to, message }]
-  })
 }
 
 async function printResult(engine: Engine, { plan, hints }: Previewed, options: PreviewOptions): Promise<boolean> {
@@ -92,14 +77,15 @@ export async function preview(engine: Engine, paths: readonly string[], options:
   if (!previewed) return status.refused
   const { files, renames, skipped, selected } = previewed.plan
   const hunks = files.reduce((sum, file) => sum + file.hunks.length, 0)
+  const refused = await refusals(previewed.plan, acceptAll, { home: dataFolder(), out: options.out })
 
   if (await printResult(engine, previewed, options)) {
     sayFindings(previewed, options)
     saySkipped(skipped, options.verbose)
-    sayRefused(await refusedRenames(previewed.plan, options), options.verbose)
+    sayRefused(refused, options.verbose)
     const found = amounts({ hunks, files: files.length, renames: renames.length })
     say(`Would make ${found} (${count(selected.length, 'file')} searched).`, 'bold')
   }
   const wouldChange = hunks + renames.length > 0
-  return skipped.some(isFailure) || (options.check && wouldChange) ? status.partly : status.done
+  return skipped.some(isFailure) || refused.length > 0 || (options.check && wouldChange) ? status.partly : status.done
 }

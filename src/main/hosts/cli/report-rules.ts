@@ -1,16 +1,12 @@
-/** What there is to say about the rules themselves: errors, hints, what they printed, the spellings they met. */
+/** What there is to say about the rules themselves: errors, hints, and what they printed. */
 import type { Hint, RuleError } from '@shared/model/plan'
-import type { Recipe, Rule } from '@shared/model/recipe'
-import { spellingsOf } from '@shared/rules/rename/code'
+import type { Recipe } from '@shared/model/recipe'
+import { flagText, ruleFlags, settingFlags } from '@shared/rules/to-flags'
 import type { Plan } from '../../plan/plan'
 import { sayList } from './report'
 import { harmless, oneLine, say } from './terminal'
 
 const reach = 60
-
-function fieldsOf(rule?: Rule): Partial<Record<'program' | 'find' | 'replace', string>> {
-  return rule?.kind === 'perl' || rule?.kind === 'find' ? rule : {}
-}
 
 /** The line at fault, and carets under the place. */
 function excerpt(text: string, from: number, to: number): string {
@@ -24,27 +20,13 @@ function excerpt(text: string, from: number, to: number): string {
 export function sayRuleError({ rules }: Recipe, { ruleId, message, place }: RuleError): void {
   const index = rules.findIndex(({ id }) => id === ruleId)
   say(`error: ${rules.length > 1 ? `Rule ${index + 1}: ` : ''}${message.trimEnd()}`, 'red')
-  const text = place && fieldsOf(rules[index])[place.field]
+  const text = place && (rules[index] as Partial<Record<typeof place.field, string>> | undefined)?.[place.field]
   if (place && text) say(excerpt(text, place.from, place.to))
-}
-
-const isText = (flag: string | false) => flag !== false
-const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`
-
-/** The flags that give a form or a program, to paste into a shell. */
-export function flagsOf(rule: Rule): string[] {
-  const mode = rule.mode === 'line' ? [] : [`--mode ${rule.mode}`]
-  if (rule.kind === 'perl') return [`-e ${quoted(rule.program)}`, ...mode]
-  if (rule.kind === 'rename') return [`--find ${quoted(rule.from)}`, `--replace ${quoted(rule.to)}`, '--keep-case']
-  if (rule.kind !== 'find') return mode
-  const switches = [rule.regex && '--regex', rule.word && '--word', rule.ignoreCase && '--ignore-case']
-  return [`--find ${quoted(rule.find)}`, `--replace ${quoted(rule.replace)}`, ...switches.filter(isText), ...mode]
 }
 
 /** The flags that `fixed` has and `recipe` lacks. */
 function flagsFor(recipe: Recipe, fixed: Recipe): string[] {
-  const allFlags = ({ rules, bytes, carry, filters }: Recipe) =>
-    [...rules.flatMap(flagsOf), bytes && '--bytes', carry && '--carry', filters.ignored && '--no-ignore'].filter(isText)
+  const allFlags = (of: Recipe) => [...of.rules.flatMap(ruleFlags), ...settingFlags(of)].map(flagText)
   const given = allFlags(recipe)
   return allFlags(fixed).filter((flag) => !given.includes(flag))
 }
@@ -63,17 +45,4 @@ export function sayPrinted({ printed }: Plan, verbose = false): void {
     printed.map(({ path, text }) => `${oneLine(path)}: ${text.trimEnd().replaceAll('\n', '\n    ')}`),
     verbose
   )
-}
-
-export function saySpellings({ recipe, rules }: Plan): void {
-  for (const rule of recipe.rules) {
-    if (rule.kind !== 'rename') continue
-    const counts = new Map(rules[rule.id]?.tally)
-    for (const { spelling, becomes, choices, enabled } of spellingsOf(rule)) {
-      const met = counts.get(spelling)?.toLocaleString('en')
-      const change = `${spelling} → ${becomes}${choices.length > 0 ? ', or as the name around it is written' : ''}`
-      const left = `${spelling} is left alone${rule.skip.includes(spelling) ? '' : `; --spelling ${spelling}=${becomes} changes it`}`
-      if (met) say(`${met.padStart(7)}  ${enabled ? change : left}`, 'dim')
-    }
-  }
 }

@@ -1,104 +1,99 @@
-/** From the rule flags to the recipe that they stand for. Each kind loads only the parser that it needs. */
+/** From the rule flags to the recipe that they stand for. Each source loads only the parser that it needs. */
 import { UserError } from '@shared/model/errors'
+import { kebabCase } from '@shared/model/fields'
 import type { Hint } from '@shared/model/plan'
-import { newRecipe, newRule, type Recipe, type Rule } from '@shared/model/recipe'
-import { spellingsOf } from '@shared/rules/rename/code'
+import { newRecipe, newRule, type Recipe } from '@shared/model/recipe'
+import type { FlagSyntax, GivenFlags } from '@shared/rules/flags'
+import { kindNames, kindOf } from '@shared/rules/kinds'
 import { readInput } from './inputs'
-import type { RuleOptions } from './options'
+import type { Assignment, RuleOptions } from './options'
+import { say } from './terminal'
 
-export interface Source {
+export interface RecipeFromFlags {
   readonly recipe: Recipe
   /** What a pasted command asked for, or had to be told. */
   readonly backup?: string
   readonly notices?: readonly Hint[]
+  /** The files that it was read from. */
+  readonly inputFiles: readonly string[]
 }
 
-type Flag = keyof RuleOptions
-const conditions = ['containing', 'lacking', 'from', 'to', 'pick'] as const
-const spellingFlags = ['skipSpelling', 'spelling'] as const
-
-/** The flag that gives each kind of rule, and the flags that mean something only beside it. */
-const kinds = {
-  perl: ['printedOnly', 'squeeze'],
-  find: ['replace', 'regex', 'word', 'ignoreCase', 'keepCase', ...conditions, ...spellingFlags],
-  table: ['word', 'ignoreCase', 'keepCase'],
-  placeholder: ['escape'],
-  command: [],
-  recipe: [],
-  gallery: []
-} satisfies Partial<Record<Flag, Flag[]>>
-
-const written = (flag: Flag): string =>
-  flag === 'perl' ? '-e' : `--${flag.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
-
-function refuseAny(options: RuleOptions, flags: readonly Flag[], where: string): void {
-  const stray = flags.find((flag) => options[flag] !== undefined)
-  if (stray) throw new UserError(`${written(stray)} means nothing ${where}. Leave it out.`)
+/** One way to give the recipe with flags. */
+interface RecipeSource extends Omit<FlagSyntax<never>, 'read'> {
+  read(given: GivenFlags): Promise<Omit<RecipeFromFlags, 'inputFiles'>>
 }
 
-function checkFlags(options: RuleOptions): void {
-  const [kind, other] = (Object.keys(kinds) as Array<keyof typeof kinds>).filter((flag) => options[flag] !== undefined)
-  if (!kind)
+const recipeParser = async () => (await import('../../recipes/recipe-file')).parseRecipe
+
+const ruleSources = kindNames.flatMap((kind) =>
+  kindOf({ kind }).fromFlags.map((syntax): RecipeSource => ({
+    ...syntax,
+    read: async (given) => ({
+      recipe: newRecipe({ rules: (await syntax.read(given)).map((fields) => newRule(kind, fields)) })
+    })
+  }))
+)
+
+const sources: readonly RecipeSource[] = [
+  ...ruleSources,
+  {
+    chosenBy: ['command'],
+    takes: [],
+    read: async (given) => (await import('@shared/shell/parse')).parseCommand(given.text('command'))
+  },
+  {
+    chosenBy: ['recipe'],
+    takes: [],
+    read: async (given) => ({ recipe: given.file('recipe', await recipeParser()) })
+  },
+  {
+    chosenBy: ['gallery'],
+    takes: [],
+    read: async (given) => ({
+      recipe: (await recipeParser())((await import('./gallery')).galleryText(given.text('gallery')))
+    })
+  },
+  // The rule is found later, once the files are known.
+  { chosenBy: ['before'], takes: ['after'], read: () => Promise.resolve({ recipe: newRecipe() }) }
+]
+
+const written = (flag: string): string => (flag === 'perl' ? '-e' : `--${flag}`)
+
+function strayFlag(stray: string, source: RecipeSource): UserError {
+  const wider = sources.find(
+    ({ chosenBy, takes }) => takes.includes(stray) && source.chosenBy.every((flag) => chosenBy.includes(flag))
+  )
+  const where = `${wider ? 'without' : 'with'} ${written((wider ?? source).chosenBy.at(-1) ?? '')}`
+  return new UserError(`${written(stray)} means nothing ${where}. Leave it out.`)
+}
+
+function chosenSource(given: GivenFlags): RecipeSource {
+  const has = (flag: string) => given.has(flag)
+  const fitting = sources.filter(({ chosenBy }) => chosenBy.every(has))
+  const [first, other] = [...new Set(fitting.map(({ chosenBy }) => written(chosenBy[0] ?? '')))].sort().reverse()
+  if (other) throw new UserError(`Give ${first} or ${other}, not both. A recipe can hold rules of any kinds.`)
+  const [source] = fitting.sort((one, another) => another.chosenBy.length - one.chosenBy.length)
+  if (!source)
     throw new UserError('Give a rule: -e, --find with --replace, --table, --placeholder, --command or --recipe.')
-  if (other)
-    throw new UserError(`Give ${written(kind)} or ${written(other)}, not both. A recipe can hold rules of any kinds.`)
-  const own: readonly Flag[] = kinds[kind]
-  const foreign = Object.values(kinds).flatMap((flags) => flags.filter((flag) => !own.includes(flag)))
-  refuseAny(options, foreign, `with ${written(kind)}`)
+  const flagsOf = ({ chosenBy, takes }: RecipeSource) => [...chosenBy, ...takes]
+  const stray = sources.flatMap(flagsOf).find((flag) => has(flag) && !flagsOf(source).includes(flag))
+  if (stray) throw strayFlag(stray, source)
+  return source
 }
 
-function renameRule(from: string, to: string, options: RuleOptions): Rule {
-  refuseAny(options, ['regex', ...conditions], 'with --keep-case')
-  if (to.trim() === '') throw new UserError('With --keep-case, --replace needs a name.')
-  if (options.word) {
-    refuseAny(options, spellingFlags, 'with --word')
-    return newRule('table', { pairs: [[from, to]], keepCase: true, word: true })
+export async function recipeFromFlags(options: RuleOptions): Promise<RecipeFromFlags> {
+  const values = new Map<string, unknown>(Object.entries(options).map(([name, value]) => [kebabCase(name), value]))
+  const inputFiles: string[] = []
+  const given: GivenFlags = {
+    has: (name) => values.get(name) !== undefined,
+    text: (name) => (values.get(name) ?? '') as string,
+    texts: (name) => (values.get(name) ?? []) as string[],
+    pairs: (name) => (values.get(name) ?? []) as Assignment[],
+    file(name, parse) {
+      inputFiles.push(given.text(name))
+      return readInput(given.text(name), parse)
+    },
+    warn: (message) => say(message, 'yellow')
   }
-  const choices = Object.fromEntries(options.spelling ?? [])
-  return newRule('rename', { from, to, skip: options.skipSpelling ?? [], choices })
-}
-
-function findRule(find: string, replace: string, options: RuleOptions): Rule {
-  if (find === '') throw new UserError('--find is empty. Give the text to find.')
-  if (options.keepCase) return renameRule(find, replace, options)
-  refuseAny(options, spellingFlags, 'without --keep-case')
-  const { regex = false, word = false, ignoreCase = false } = options
-  const { containing = '', lacking = '', from = '', to = '', pick = 'all' } = options
-  const only = { containing, lacking, from, to, pick }
-  return newRule('find', { find, replace, regex, word, ignoreCase, only })
-}
-
-function findRules(options: RuleOptions): Rule[] {
-  const { find = [], replace = [], skipSpelling = [], spelling = [] } = options
-  if (find.length !== replace.length)
-    throw new UserError("Give one --replace for each --find. To delete what is found, use --replace ''.")
-  const rules = find.map((text, index) => findRule(text, replace[index] ?? '', options))
-  const known = rules.flatMap((rule) => (rule.kind === 'rename' ? spellingsOf(rule) : [])).map((one) => one.spelling)
-  const unknown = [...skipSpelling, ...spelling.map(([old]) => old)].find((name) => !known.includes(name))
-  if (unknown !== undefined) throw new UserError(`"${unknown}" is none of the spellings: ${known.join(', ')}.`)
-  return rules
-}
-
-async function rulesOf(options: RuleOptions): Promise<Rule[]> {
-  const { perl, placeholder, table, squeeze = false, escape = 'none' } = options
-  if (perl) return perl.map((program) => newRule('perl', { program, autoPrint: !options.printedOnly, squeeze }))
-  if (placeholder) return placeholder.map((shape) => newRule('placeholder', { shape: shape || ' ', escape }))
-  if (table === undefined) return findRules(options)
-  const pairs = readInput(table, (await import('@shared/inputs/table')).parseTable)
-  const { word = false, ignoreCase = false, keepCase = false } = options
-  return [newRule('table', { pairs, word, ignoreCase, keepCase })]
-}
-
-async function sourceOf(options: RuleOptions): Promise<Source> {
-  if (options.command !== undefined) return (await import('@shared/shell/parse')).parseCommand(options.command)
-  if (options.recipe === undefined && options.gallery === undefined)
-    return { recipe: newRecipe({ rules: await rulesOf(options) }) }
-  const { parseRecipe } = await import('../../recipes/recipe-file')
-  if (options.recipe !== undefined) return { recipe: readInput(options.recipe, parseRecipe) }
-  return { recipe: parseRecipe((await import('./gallery')).galleryText(options.gallery ?? '')) }
-}
-
-export function recipeFromFlags(options: RuleOptions): Promise<Source> {
-  checkFlags(options)
-  return sourceOf(options)
+  return { ...(await chosenSource(given).read(given)), inputFiles }
 }

@@ -1,10 +1,10 @@
 import { useState } from 'react'
 import { activeRules, type Recipe } from '@shared/model/recipe'
 import { Button, Dialog, Notice } from '../../ui'
+import { summaryOf } from '@shared/model/recipe'
 import { readCommand, takeCommand, textOf, type Command } from '../command'
 import { withRules } from '../edits'
 import { GrowingField } from '../growing-field'
-import { gist } from '../../rules/kinds'
 import { closeDialog, revise, useRecipe } from '../store'
 import './dialogs.css'
 
@@ -66,7 +66,7 @@ export function CommandDialog({ firstLine }: { firstLine: string }) {
 function Understood({ recipe: { rules, variables, filters }, notices }: Command) {
   const files = [...filters.paths, ...filters.globs]
   const entries = [
-    ...rules.map((rule, index) => [rules.length > 1 ? `Rule ${index + 1}` : 'Rule', gist(rule)]),
+    ...rules.map((rule, index) => [rules.length > 1 ? `Rule ${index + 1}` : 'Rule', summaryOf(rule)]),
     ...variables.map(({ name, value }) => ['Variable', `${name} = ${value ?? '(you fill it in)'}`]),
     ['Files', files.length > 0 ? files.join('  ') : 'all']
   ]

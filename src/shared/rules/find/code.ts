@@ -2,7 +2,7 @@ import { UserError } from '../../model/errors'
 import { mentionsCr } from '../../perl/carriage-return'
 import { quotePattern, quoteReplacement } from '../../perl/quote'
 import { readSubstitution } from '../../perl/substitution'
-import type { Conditions, FindRule } from '../../model/recipe'
+import type { Conditions, FindRule } from './index'
 import type { Code } from '../program'
 import { maySkip } from '../../perl/skipping'
 

@@ -1,6 +1,7 @@
 import { UserError } from '../../model/errors'
 import { quotePattern } from '../../perl/quote'
-import type { Escape, PlaceholderRule, Recipe } from '../../model/recipe'
+import type { Escape, PlaceholderRule } from './index'
+import type { Recipe } from '../../model/recipe'
 import { lookupCode, wordEdge } from '../lookup'
 import source from './placeholder.pl?raw'
 import { anyOf } from '../prefix-tree'

@@ -1,5 +1,7 @@
 import { UserError } from '../../model/errors'
-import type { Recipe, RenameRule } from '../../model/recipe'
+import type { Recipe } from '../../model/recipe'
+import type { RenameRule } from './index'
+import type { OwnFields } from '../kind'
 import type { Code } from '../program'
 import { respellingCode } from './pattern'
 import { respellings, runTogether, type Respelling } from './spellings'
@@ -15,7 +17,7 @@ export interface Spelling {
 }
 
 /** Spellings whose words run together are counted, but changed only once they have an entry in `choices`. */
-function resolve(rule: RenameRule): Array<Respelling & { readonly enabled: boolean }> {
+function resolve(rule: OwnFields<RenameRule>): Array<Respelling & { readonly enabled: boolean }> {
   const [from, to] = [rule.from.trim(), rule.to.trim()]
   if (from === '' || to === '') return []
   const chosen = new Map(Object.entries(rule.choices))
@@ -29,7 +31,7 @@ function resolve(rule: RenameRule): Array<Respelling & { readonly enabled: boole
 }
 
 /** Every spelling that the rule looks for, the usual ones first. Most projects hold only a few of them. */
-export const spellingsOf = (rule: RenameRule): Spelling[] =>
+export const spellingsOf = (rule: OwnFields<RenameRule>): Spelling[] =>
   resolve(rule).map(({ several, ...entry }) => ({ ...entry, choices: several?.choices ?? [] }))
 
 /** The rule with one spelling switched on or off. */

@@ -1,5 +1,6 @@
 import { UserError } from '../../model/errors'
-import type { Pair, Recipe, TableRule } from '../../model/recipe'
+import type { Pair, TableRule } from './index'
+import type { Recipe } from '../../model/recipe'
 import { lookupCode, wordEdge, wordEdgeBefore } from '../lookup'
 import { anyOf } from '../prefix-tree'
 import type { Code } from '../program'

@@ -1,5 +1,5 @@
 import { UserError } from '../../model/errors'
-import type { Pair } from '../../model/recipe'
+import type { Pair } from './index'
 import { count } from '../../model/words'
 
 const shown = 5

@@ -1,7 +1,7 @@
 /** `grep -l`, which lists the files that hold some text. */
 import { parsePattern, type PatternNode } from '../../perl/pattern'
 import { plainSubstitution } from '../../perl/substitution'
-import type { PerlRule } from '../../model/recipe'
+import type { PerlRule } from '../../rules/perl'
 import type { Values } from '../variables'
 import { refuse, type Word } from '../word'
 import { below, matching } from './find-globs'

@@ -1,5 +1,6 @@
 /** A `perl` command as one rule. What its switches did is written out as ordinary Perl. */
-import { newRule, type Mode } from '../../model/recipe'
+import { newRule } from '../../model/recipe'
+import type { Mode } from '../../rules/base'
 import type { Step } from '../step'
 import { perlString, resolved, type Values } from '../variables'
 import { onlyVariable, refuse, type Word } from '../word'

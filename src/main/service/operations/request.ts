@@ -1,7 +1,7 @@
 import type { Recipe } from '@shared/model/recipe'
 import { envNames } from '@shared/rules/compile'
-import { backupsOf } from '../journal/history'
-import type { PreviewRequest } from '../plan/plan'
+import { backupsOf } from '../../journal/history'
+import type { PreviewRequest } from '../../plan/plan'
 
 interface Asked extends Pick<PreviewRequest, 'root' | 'ownFiles' | 'encodings' | 'timeoutSeconds'> {
   readonly home: string
