@@ -1,3 +1,4 @@
+import type { Filters, Role } from '@shared/model/filters'
 import type { Findings, Hunk, Rename, Skip } from '@shared/model/plan'
 import type { Recipe } from '@shared/model/recipe'
 
@@ -5,6 +6,8 @@ export interface PreviewRequest {
   /** The project's folder: absolute, with links resolved. */
   readonly root: string
   readonly recipe: Recipe
+  /** Narrows the files of every rule, also of one that has its own. */
+  readonly within?: Filters
   /** The part of the real environment that the rules may see. */
   readonly env?: Readonly<Record<string, string>>
   /** Absolute paths of the run's own inputs and outputs, files or folders. */
@@ -19,6 +22,8 @@ export interface PreviewRequest {
   readonly shortcuts?: boolean
   /** A patch of every hunk will be wanted, so the workers make each file's part while they hold its text. */
   readonly diffs?: boolean
+  /** Trust the project's index without looking at each file. Ask `Engine.changedSince` before writing such a plan. */
+  readonly trustsIndex?: boolean
 }
 
 /** A file's hunks in order. They are stored packed, and each is built when asked for. */
@@ -36,6 +41,7 @@ export interface PlanFile {
   readonly guessed: boolean
   /** The hunks together would leave nothing in the file. */
   readonly emptied: boolean
+  readonly role?: Role
   readonly hunks: Hunks
   /** With `diffs`: all its hunks, as in a unified diff. */
   readonly diff?: Uint8Array

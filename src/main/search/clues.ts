@@ -2,6 +2,7 @@
 import { nodesOf, parsePattern, type PatternNode } from '@shared/perl/pattern'
 import { readSubstitution, type Substitution } from '@shared/perl/substitution'
 import type { Program } from '@shared/rules/program'
+import { piecesOf } from '@shared/rules/wildcards/syntax'
 import type { Context } from '../perl/runner'
 import { lineTestOf } from './line-test'
 import { areWeak, needlesOf, searchableNeedles, type Needles } from './needles'
@@ -34,8 +35,15 @@ function treeOf({ pattern, flags }: Substitution, context: Context | null): Patt
   return nodesOf(tree).some(({ kind }) => kind === 'unknown' || kind === 'variable') ? null : tree
 }
 
+/** Spacing in Find matches any spacing, so only a word of it is sure to stand in the file as it is written. */
+function longestWordOf({ find, ignoreCase }: NonNullable<Program['wildcards']>): Needles {
+  const words = piecesOf(find).flatMap((piece) => (piece.type === 'text' ? (piece.text.match(/\w+/g) ?? []) : []))
+  return { texts: words.sort((one, other) => other.length - one.length).slice(0, 1), ignoreCase }
+}
+
 /** A program that is more than a substitution has clues if it starts with one, but they do not allow skipping. */
-export function cluesOf({ source, substitution }: Program, context: Context): Clues {
+export function cluesOf({ source, substitution, wildcards }: Program, context: Context): Clues {
+  if (wildcards) return { needles: searchableNeedles(longestWordOf(wildcards), context.bytes), lineTest: null }
   if (substitution?.needles) return { needles: searchableNeedles(substitution.needles, context.bytes), lineTest: null }
   const found = readSubstitution(source, substitution?.at ?? source.search(/\S/))
   // Only a program that keeps no state is sure to leave its variables as they are.
@@ -56,12 +64,17 @@ export function soughtBy(programs: readonly Program[], context: Context): Needle
 /** A larger table has no near misses: each line would be searched for each text. */
 const mostFixedTexts = 200
 
-/** What near misses hold. Without the spaces around it, `echo "` also finds `echo("`. */
-export function fixedTextsOf(programs: readonly Program[], context: Context): Needles[] {
+export interface FixedTexts extends Needles {
+  /** Index into `recipe.rules`. */
+  readonly rule: number
+}
+
+/** What near misses hold, in any case. Without the spaces around it, `echo "` also finds `echo("`. */
+export function fixedTextsOf(programs: readonly Program[], context: Context): FixedTexts[] {
   return programs.flatMap((program) => {
     const { needles } = cluesOf(program, context)
     const bare = needles && { ...needles, texts: needles.texts.map((text) => /\w.*\w/.exec(text)?.[0] ?? text.trim()) }
     const chosen = [bare, needles].find((choice) => choice && !areWeak(choice) && choice.texts.length <= mostFixedTexts)
-    return chosen ? [chosen] : []
+    return chosen ? [{ texts: chosen.texts, ignoreCase: true, rule: program.rule }] : []
   })
 }

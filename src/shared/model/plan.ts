@@ -75,8 +75,11 @@ export interface UnsetVariable {
 export interface Hint {
   /** Which mistake this is, in kebab case. */
   readonly code: string
+  /** Plain words that suit every host, so it names no flag. The command line works out its flags from `fix`. */
   readonly message: string
   readonly ruleId?: string
+  /** The variable that lacks a value. Each host offers its own way to give one. */
+  readonly variable?: string
   /** One click puts this recipe in place of the current one. */
   readonly fix?: { readonly label: string; readonly recipe: Recipe }
 }
@@ -84,6 +87,8 @@ export interface Hint {
 /** What one rule did across the project. */
 export interface RuleReport {
   readonly hunks: number
+  /** For a rule with its own files: how many its globs and paths chose. */
+  readonly files?: number
   /** What it counted with `Perlpie::tally(KEY)`: spellings of a name, or the placeholders found. */
   readonly tally: ReadonlyArray<readonly [key: string, count: number]>
 }
@@ -112,6 +117,10 @@ export interface NearMiss {
   /** The fixed text, as UTF-16 offsets into `text`. */
   readonly from: number
   readonly to: number
+  /** Where the fixed text starts in the file, counted as `Hunk.start` is. */
+  readonly offset: number
+  /** The rule whose text it is, as an index into `recipe.rules`. */
+  readonly rule: number
 }
 
 /** A recipe tried on a piece of text. Offsets are UTF-16 offsets into that text. */

@@ -3,9 +3,8 @@ import type { NearMiss } from '@shared/model/plan'
 import { countOf } from '../../text/bytes'
 import { endingsOf, lineEnd } from '../../text/endings'
 import { readFile } from '../../files/read'
-import { decode, stringOf } from '../../text'
-import { fixedTextsOf } from '../../search/clues'
-import type { Needles } from '../../search/needles'
+import { bytesOf, decode, stringOf } from '../../text'
+import { fixedTextsOf, type FixedTexts } from '../../search/clues'
 import { eachLine } from '../../search/prefilter'
 import type { WorkerJob } from './job'
 import type { Tasks } from './protocol'
@@ -13,15 +12,15 @@ import type { Tasks } from './protocol'
 /** Characters kept on each side of the fixed text. */
 const margin = 160
 
-function locate(line: string, all: readonly Needles[]): Pick<NearMiss, 'text' | 'from' | 'to'> | null {
-  const lower = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-  for (const { texts, ignoreCase } of all) {
-    const searched = ignoreCase ? lower(line) : line
-    for (const needle of texts) {
-      const at = searched.indexOf(ignoreCase ? lower(needle) : needle)
-      if (at < 0) continue
-      const cut = Math.max(0, at - margin)
-      return { text: line.slice(cut, at + needle.length + margin), from: at - cut, to: at - cut + needle.length }
+const lower = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+
+/** A text in the rule's own case is preferred to one in another. */
+function locate(line: string, all: readonly FixedTexts[]): { rule: number; at: number; length: number } | null {
+  for (const fold of [String, lower]) {
+    const searched = fold(line)
+    for (const { rule, texts } of all) {
+      const text = texts.find((each) => searched.includes(fold(each)))
+      if (text !== undefined) return { rule, at: searched.indexOf(fold(text)), length: text.length }
     }
   }
   return null
@@ -30,10 +29,7 @@ function locate(line: string, all: readonly Needles[]): Pick<NearMiss, 'text' | 
 export function nearMissesTask(job: WorkerJob, items: ReadonlyArray<Tasks['nearMisses']['item']>): NearMiss[] {
   const { scanner } = job.tools
   const all = fixedTextsOf(job.setup.programs, job.setup.context)
-  const findersFor = scanner.prepare({
-    texts: all.flatMap(({ texts }) => texts),
-    ignoreCase: all.some(({ ignoreCase }) => ignoreCase)
-  })
+  const findersFor = scanner.prepare({ texts: all.flatMap(({ texts }) => texts), ignoreCase: true })
   const misses: NearMiss[] = []
 
   for (const [item, { path, changed = [] }] of items.entries()) {
@@ -52,8 +48,14 @@ export function nearMissesTask(job: WorkerJob, items: ReadonlyArray<Tasks['nearM
       if (from() < end || (from() === end && data[end - 1] !== ending)) return
       line += countOf(data, ending, counted, start)
       counted = start
-      const found = locate(stringOf(data.subarray(start, end), text.encoding).replace(/[\r\n]+$/, ''), all)
-      if (found) misses.push({ path, line, ...found })
+      const whole = stringOf(data.subarray(start, end), text.encoding).replace(/[\r\n]+$/, '')
+      const found = locate(whole, all)
+      if (!found) return
+      const { rule, at, length } = found
+      const cut = Math.max(0, at - margin)
+      const offset = start + bytesOf(whole.slice(0, at), text.encoding).length
+      const shown = whole.slice(cut, at + length + margin)
+      misses.push({ path, line, text: shown, from: at - cut, to: at - cut + length, offset, rule })
     }
     eachLine(data, findersFor(), visit, ending)
   }
