@@ -1,7 +1,7 @@
 /** What a preview finds, in the terms that the window and the CLI both show. Paths run from the root, with `/`. */
 import type { Recipe } from './recipe'
 
-const deliberate = ['ignored', 'binary', 'backup', 'own-file', 'symlink', 'special', 'same-file'] as const
+const deliberate = ['ignored', 'binary', 'backup', 'own-file', 'symlink', 'special', 'same-file', 'filtered'] as const
 
 export type SkipReason =
   | (typeof deliberate)[number]
