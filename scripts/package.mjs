@@ -17,25 +17,22 @@ function stage(folder) {
   fs.writeFileSync(join(folder, 'package.json'), JSON.stringify(app, null, 2))
 }
 
-async function chooseElectron({ unpacked, 'test-runtime': old }) {
+async function chooseElectron({ unpacked, 'test-runtime': forTests }) {
   const { findTestRuntime, findOfficialElectron } = await import('./runtimes.mjs')
-  if (old && !unpacked)
-    throw new Error('A release never ships the test runtime, which is out of support. Add --unpacked to test with it.')
-  const electron = old ? findTestRuntime() : findOfficialElectron({ download: true })
+  if (forTests && !unpacked)
+    throw new Error(
+      "A release never ships the test runtime, which is not Electron's own build. Add --unpacked to test."
+    )
+  const electron = forTests ? findTestRuntime() : findOfficialElectron({ download: true })
   if (!electron)
     throw new Error(
-      'The official Electron could not be downloaded, and a release never ships the test runtime.\n' +
-        'To try the packaging offline: npm run package -- --unpacked --test-runtime'
+      forTests
+        ? 'The test runtime needs micromamba, and Linux on x64.'
+        : 'The official Electron could not be downloaded, and a release never ships the test runtime.\n' +
+            'To try the packaging without it: npm run package -- --unpacked --test-runtime'
     )
-  return {
-    electronVersion: electron.version,
-    // For installers, electron-builder fetches the official build for each processor.
-    ...(unpacked && { electronDist: electron.dist }),
-    // The test runtime is too old for this fuse, and has a stand-in app that must not be packed.
-    ...(electron.official
-      ? { electronFuses: { grantFileProtocolExtraPrivileges: false } }
-      : { afterExtract: ({ appOutDir }) => fs.rmSync(join(appOutDir, 'resources/app'), { recursive: true }) })
-  }
+  // For installers, electron-builder fetches the official build for each processor.
+  return { electronVersion: electron.version, ...(unpacked && { electronDist: electron.dist }) }
 }
 
 await main(async () => {

@@ -3,10 +3,14 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { npm, repository, run, tool } from './shell.mjs'
 
+/** Older versions cannot `require` an ES module, which the build's packages do. `engines` in package.json agrees. */
 function checkNode() {
   const [major, minor] = process.versions.node.split('.').map(Number)
-  if (major < 20 || (major === 20 && minor < 19))
-    throw new Error(`Perlpie needs Node 20.19 or later, and this is ${process.version}. Get it from https://nodejs.org`)
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return
+  throw new Error(
+    `Perlpie needs Node 22.12 or later, or Node 20 from 20.19 on, and this is ${process.versions.node}. ` +
+      'Get it from https://nodejs.org'
+  )
 }
 
 const packagesIn = (lockFile) => JSON.parse(fs.readFileSync(join(repository, lockFile), 'utf8')).packages

@@ -1,7 +1,8 @@
 /** Installs what the tests need beyond npm packages: a browser, Electron, and some of the system's packages. */
 import { spawnSync } from 'node:child_process'
-import { findChromium, findElectron } from './runtimes.mjs'
-import { run, succeeds, tool } from './shell.mjs'
+import { findChromium, findElectron, whyNoElectron } from './runtimes.mjs'
+import { succeeds, tool } from './shell.mjs'
+import { installSystemPackages } from './system-packages.mjs'
 
 function hasBrowser() {
   if (findChromium()) return true
@@ -13,39 +14,21 @@ const lacksLibraries = (binary) => /not found/.test(spawnSync('ldd', [binary], {
 
 /** By their Debian names. */
 function missingPackages(electron) {
-  const linux = process.platform === 'linux'
+  const needsX = electron && process.platform === 'linux'
   return [
     hasBrowser() ? [] : ['chromium'],
     // Native Perl is what results are checked against. The app never needs it.
     succeeds('perl', '-MTime::Local', '-e1') ? [] : ['perl'],
-    !linux || succeeds('Xvfb', '-help') ? [] : ['xvfb', 'xauth'],
-    linux && lacksLibraries(electron.binary) ? ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'] : []
+    !needsX || succeeds('Xvfb', '-help') ? [] : ['xvfb', 'xauth'],
+    needsX && lacksLibraries(electron.binary) ? ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'] : []
   ].flat()
 }
 
-/** Debian 13 and Ubuntu 24.04 renamed some libraries. */
-const aptName = (name) => (name.startsWith('lib') && succeeds('apt-cache', 'show', `${name}t64`) ? `${name}t64` : name)
-
-function installWithApt(packages) {
-  const mayInstall = process.getuid() === 0 || (process.env.CI && succeeds('sudo', '-n', 'true'))
-  if (!mayInstall)
-    throw new Error(`The tests need system packages. Run:\n  sudo apt-get install ${packages.map(aptName).join(' ')}`)
-  console.log(`Installing ${packages.join(', ')}…`)
-  const apt = (...args) => {
-    const command = ['env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-o', 'DPkg::Lock::Timeout=300', ...args]
-    return process.getuid() === 0 ? run(command[0], command.slice(1)) : run('sudo', command)
-  }
-  apt('update')
-  apt('install', '--yes', '--no-install-recommends', ...packages.map(aptName))
-}
-
+/** Gives what the totals must say about the Electron tests, if they cannot run. */
 export function prepareTests() {
   const electron = findElectron({ download: true })
-  const missing = missingPackages(electron)
-  if (missing.length > 0 && !succeeds('apt-get', '--version'))
-    throw new Error(`The tests need these, by their Debian names: ${missing.join(' ')}. Install them and run again.`)
-  if (missing.length > 0) installWithApt(missing)
-  console.log(
-    `Testing in Electron ${electron.version}${electron.official ? '' : ' (test runtime)'} and ${findChromium()}`
-  )
+  installSystemPackages(missingPackages(electron))
+  const desktop = electron && `Electron ${electron.version}${electron.official ? '' : ' (test runtime)'} and `
+  console.log(`Testing in ${desktop ?? ''}${findChromium()}`)
+  return electron ? null : `The Electron tests were skipped: ${whyNoElectron}.`
 }

@@ -51,13 +51,14 @@ const tally = ({ passed, failed, skipped }) =>
 await main(async () => {
   build()
   const { prepareTests } = await import('./test-setup.mjs')
-  prepareTests()
+  const skipNote = prepareTests()
 
   const results = stages.map(runStage)
   const total = (field) => results.reduce((sum, result) => sum + result[field], 0)
   console.log()
   for (const result of results)
     console.log(`${result.name.padEnd(36)}${tally(result)} (${Math.round(result.seconds)} s)`)
-  console.log(`\n${tally({ passed: total('passed'), failed: total('failed'), skipped: total('skipped') })}`)
+  const totals = tally({ passed: total('passed'), failed: total('failed'), skipped: total('skipped') })
+  console.log(`\n${totals}${skipNote ? `. ${skipNote}` : ''}`)
   process.exitCode = total('failed') > 0 ? 1 : 0
 })

@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
-import { _electron, chromium, expect } from '@playwright/test'
 import { commands } from '../../src/shared/api/menu-actions'
+import { _electron, chromium, expect, test } from '@playwright/test'
 
 /** Chromium's sandbox needs rights that root, and most containers, do not have. */
 export const sandboxFlags = process.platform === 'linux' ? ['--no-sandbox'] : []
@@ -33,7 +33,9 @@ export async function stop(child) {
 
 /** The environment for windows: on Linux, a display of their own, so that none comes up on the user's. */
 export async function startDisplay() {
-  if (process.platform !== 'linux') return { env: {}, close: () => {} }
+  const { findElectron } = await import('../../scripts/runtimes.mjs')
+  // With no Electron no window opens, and Xvfb may not be installed.
+  if (process.platform !== 'linux' || !findElectron()) return { env: {}, close: () => {} }
   const xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp', '-noreset'])
   const [number] = await once(xvfb.stdout, 'data')
   const env = { DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '', XDG_SESSION_TYPE: 'x11' }
@@ -73,7 +75,16 @@ export async function startWeb({ browser, folder, env, watch }) {
   }
 }
 
-export async function startDesktop({ binary, folder, args = [], env, watch, scratch }) {
+/** The Electron to test in. Where there is none, the running test is skipped, with the reason. */
+export async function electronOrSkip() {
+  const { findElectron, whyNoElectron } = await import('../../scripts/runtimes.mjs')
+  const electron = findElectron()
+  test.skip(!electron, whyNoElectron)
+  return electron
+}
+
+export async function startDesktop({ folder, args = [], env, watch, scratch }) {
+  const { binary } = await electronOrSkip()
   const app = await _electron.launch({
     executablePath: binary,
     args: [...sandboxFlags, path.resolve('.'), ...(folder ? [folder] : []), ...args],
@@ -111,8 +122,6 @@ export async function startDesktop({ binary, folder, args = [], env, watch, scra
     },
     async close() {
       if (child.exitCode !== null || child.signalCode !== null) return
-      // Playwright's own request to quit does not reach Electron 25.
-      await inMain(({ app }) => void setImmediate(() => app.quit()))
       await app.close()
     }
   }

@@ -93,8 +93,7 @@ async function mainJobInBrowser(browser, child) {
 }
 
 /** `perlpie` finds Electron as it always does; a script in the binary's place adds what a test needs to attach. */
-async function mainJobInElectron(perlpie) {
-  const { binary } = (await import('../../scripts/runtimes.mjs')).findElectron()
+async function mainJobInElectron(perlpie, { binary }) {
   const script = `#!/bin/sh\nexec '${binary}' ${sandboxFlags.join(' ')} --remote-debugging-port=0 "$@" 2>&1\n`
   fs.mkdirSync(beside('electron'))
   fs.writeFileSync(beside('electron/electron'), script, { mode: 0o755 })
@@ -127,7 +126,8 @@ test('npm start works in a fresh clone, and so does the tarball packed there', a
 
   await expectCommandWorks(perlpie)
   expectOnlyRunTime(path.join(prefix, isWindows ? '' : 'lib', 'node_modules'))
-  if (process.platform === 'linux') await mainJobInElectron(perlpie)
+  const electron = (await import('../../scripts/runtimes.mjs')).findElectron()
+  if (electron && process.platform === 'linux') await mainJobInElectron(perlpie, electron)
   else await mainJobInBrowser(runtime.browser, start(perlpie, [], project.root, noElectron))
 })
 

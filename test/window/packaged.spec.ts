@@ -5,7 +5,7 @@ import { listPackage } from '@electron/asar'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { scratchProject } from '../support/scratch'
 import { expect, test } from '../support/window'
-import { pageOfApp, printed, sandboxFlags, stop } from '../support/window-hosts'
+import { electronOrSkip, pageOfApp, printed, sandboxFlags, stop } from '../support/window-hosts'
 import { doMainJob, echoFiles } from '../support/window-jobs'
 
 const packaging = (project, ...args) =>
@@ -31,7 +31,8 @@ test.afterEach(() => project.remove())
 
 test('the packaged app does the main job from its archive', { tag: '@electron' }, async ({ runtime }) => {
   test.setTimeout(300_000)
-  const built = await packaging(project, '--unpacked', ...(runtime.official ? [] : ['--test-runtime']))
+  const { official } = await electronOrSkip()
+  const built = await packaging(project, '--unpacked', ...(official ? [] : ['--test-runtime']))
   expect(built.status, built.stdout + built.stderr).toBe(0)
   const { binary, resources } = layoutOf(path.join(project.scratch, 'built app'))
 
@@ -49,6 +50,7 @@ test('the packaged app does the main job from its archive', { tag: '@electron' }
     'RunAsNode',
     'EnableNodeOptionsEnvironmentVariable',
     'EnableNodeCliInspectArguments',
+    'GrantFileProtocolExtraPrivileges',
     'OnlyLoadAppFromAsar'
   ]
   expect(fuses.filter(isOn)).toEqual(['OnlyLoadAppFromAsar'])
