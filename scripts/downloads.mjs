@@ -1,4 +1,4 @@
-/** Programs that only the tests need. They come from conda-forge, and are kept outside the checkout. */
+/** Programs that only the tests need, most of them from conda-forge. They are kept outside the checkout. */
 import fs from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -18,7 +18,7 @@ export const micromamba = (command, ...args) =>
 export function cached(name, make) {
   const folder = join(cache, name)
   if (fs.existsSync(folder)) return folder
-  console.log(`Fetching ${name} from conda-forge…`)
+  console.log(`Fetching ${name}…`)
   fs.mkdirSync(cache, { recursive: true })
   const scratch = fs.mkdtempSync(join(cache, 'fetching-'))
   try {

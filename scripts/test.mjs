@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import { build } from './setup.mjs'
 import { main, repository, tool } from './shell.mjs'
+import { printTotals, resultOf, vitestCounts } from './totals.mjs'
 
 const report = join(repository, '.cache/test-report.json')
 
@@ -17,11 +18,7 @@ const stages = [
     name: 'Unit, property and CLI tests',
     command: ['vitest'],
     args: ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${report}`],
-    counts: (json) => ({
-      passed: json.numPassedTests,
-      failed: json.numFailedTests,
-      skipped: json.numPendingTests + json.numTodoTests
-    })
+    counts: vitestCounts
   },
   {
     name: 'Window, install and package tests',
@@ -38,27 +35,14 @@ function runStage({ name, command, args, counts }) {
   const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }
   const ok =
     spawnSync(process.execPath, [tool(...command), ...args], { cwd: repository, env, stdio: 'inherit' }).status === 0
-  const reported = counts && fs.existsSync(report) && counts(JSON.parse(fs.readFileSync(report, 'utf8')))
-  const { passed, failed, skipped } = reported || { passed: Number(ok && !counts), failed: 0, skipped: 0 }
-  // A runner can fail with no failed test: a file that does not load, or an error outside any test.
-  const broken = !ok || passed === 0
-  return { name, passed, failed: Math.max(failed, Number(broken)), skipped, seconds: (Date.now() - started) / 1000 }
+  if (!counts) return resultOf({ name, ok, counts: { passed: Number(ok) }, started })
+  const reported = fs.existsSync(report) ? counts(JSON.parse(fs.readFileSync(report, 'utf8'))) : undefined
+  return resultOf({ name, ok, counts: reported, started })
 }
-
-const tally = ({ passed, failed, skipped }) =>
-  `${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ''}`
 
 await main(async () => {
   build()
   const { prepareTests } = await import('./test-setup.mjs')
   const skipNote = prepareTests()
-
-  const results = stages.map(runStage)
-  const total = (field) => results.reduce((sum, result) => sum + result[field], 0)
-  console.log()
-  for (const result of results)
-    console.log(`${result.name.padEnd(36)}${tally(result)} (${Math.round(result.seconds)} s)`)
-  const totals = tally({ passed: total('passed'), failed: total('failed'), skipped: total('skipped') })
-  console.log(`\n${totals}${skipNote ? `. ${skipNote}` : ''}`)
-  process.exitCode = total('failed') > 0 ? 1 : 0
+  printTotals(stages.map(runStage), skipNote)
 })
