@@ -35,6 +35,10 @@ jobs:
         run: |
           brew install gnu-sed
           echo "$(brew --prefix gnu-sed)/libexec/gnubin" >> "$GITHUB_PATH"
+      # Ubuntu 24.04 keeps from ordinary users the namespaces that Chromium's sandbox needs.
+      - name: Allow Chromium's sandbox
+        if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm test
       - uses: actions/upload-artifact@v4
         if: failure()

@@ -1,8 +1,8 @@
 /** Opens the window from a terminal: in Electron if it can run here, and else in a browser. */
 import { spawn } from 'node:child_process'
 import { join } from 'node:path'
+import { hasDisplay, openInBrowser } from '../disk/programs'
 import { realFolder } from '../service/folders'
-import { hasDisplay, startProgram } from '../service/external-editor'
 import { electronBinary } from './electron-binary'
 import { serve, type WebHost } from './web'
 
@@ -50,12 +50,6 @@ function runDesktop(binary: string, root?: string): Promise<string | null> {
   })
 }
 
-async function openBrowser(url: string): Promise<void> {
-  if (!hasDisplay() || process.env.BROWSER === 'none') return
-  if (process.platform === 'win32') return startProgram('rundll32.exe', ['url.dll,FileProtocolHandler', url])
-  return startProgram(process.platform === 'darwin' ? '/usr/bin/open' : 'xdg-open', [url])
-}
-
 /** Ctrl-C lets a batch that is being written finish; so does a second one, which npm sends by itself. */
 async function untilStopped(host: WebHost): Promise<void> {
   const stopped = new Promise((resolve) => stopSignals.forEach((signal) => process.on(signal, resolve)))
@@ -78,6 +72,6 @@ export async function openWindow(dir?: string): Promise<void> {
   console.error(`${obstacle}, so Perlpie serves its window to a browser.`)
   const host = await serve({ dir: root })
   // With no browser to start, the printed address is the way in.
-  openBrowser(host.oneTimeUrl).catch(() => undefined)
+  if (hasDisplay() && process.env.BROWSER !== 'none') openInBrowser(host.oneTimeUrl).catch(() => undefined)
   await untilStopped(host)
 }

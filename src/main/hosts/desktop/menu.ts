@@ -1,8 +1,9 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import { commands, type Command } from '@shared/api/menu-actions'
+import { onMac } from '../../disk/programs'
 import type { Service } from '../../service'
 
-const isMac = process.platform === 'darwin'
+const isMac = onMac()
 const separator: Item = { type: 'separator' }
 
 function template(service: Service): Item[] {
@@ -58,14 +59,14 @@ function template(service: Service): Item[] {
     { id: 'sample', label: 'Try the Sample Project', click: calling('openSample') },
     { role: 'about', visible: !isMac }
   ]
-  const onMac = (item: Item) => (isMac ? [item] : [])
+  const macOnly = (item: Item) => (isMac ? [item] : [])
   return [
-    ...onMac({ role: 'appMenu' }),
+    ...macOnly({ role: 'appMenu' }),
     { label: '&File', submenu: file },
     { role: 'editMenu' },
     { label: '&Review', submenu: review },
     { label: '&View', submenu: view },
-    ...onMac({ role: 'windowMenu' }),
+    ...macOnly({ role: 'windowMenu' }),
     { role: 'help', label: '&Help', submenu: help }
   ]
 }
