@@ -11,7 +11,7 @@ import type { Decisions, Plan, PlanFile } from '../plan/plan'
 import { pathAfter } from '../plan/renames'
 import { goForward, nothingWritten } from './execute'
 import { journalVersion } from '../journal/format'
-import { contains, isPlainPath, isVersionControl, realPath } from '../journal/guard'
+import { contains, isPlainPath, isVersionControl } from '../journal/guard'
 import type { Journal } from '../journal/journal'
 import { type Order, record, type Task } from './record'
 import { withProject } from './recover'
@@ -20,6 +20,7 @@ import { renameProblems } from './rename-problems'
 import { prune } from './retention'
 import { Run, type Watch } from './run'
 import { historyFolder, newBatchFolder, removeBatch } from '../journal/store'
+import { realPath } from '../disk/real-path'
 
 export interface ApplyOptions extends Watch {
   /** The data folder. */

@@ -6,12 +6,13 @@ import type { Decisions, PlanFile } from '../plan/plan'
 import { rewrite } from '../plan/rewrite'
 import { breathe, durably, statOf, syncFolder, writeAt } from '../disk/durable'
 import type { Entry, Header, Intent, Span } from '../journal/format'
-import { contains, realPath, requireWritable, resolveInside, type Snapshot, snapshot } from '../journal/guard'
+import { contains, requireWritable, resolveInside, type Snapshot, snapshot } from '../journal/guard'
 import { countsOf, Journal } from '../journal/journal'
 import { isDiskFull, Refusal, skipFor } from '../journal/refusal'
 import type { Run } from './run'
 import { appender } from '../journal/store'
 import { newNameOf } from '../plan/renames'
+import { realPath } from '../disk/real-path'
 
 /** One file to write. */
 export interface Task {

@@ -2,13 +2,13 @@
 import type { BatchResult } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { goBack, goForward } from './execute'
-import { realPath } from '../journal/guard'
 import { Journal } from '../journal/journal'
 import { withLock } from '../journal/lock'
 import { explained } from '../journal/refusal'
 import { Run, type Watch } from './run'
 import { reconcile } from './reconcile'
 import { abandonedFolders, batchFolder, batchFolders, isUnfinished, readHeader, removeBatch } from '../journal/store'
+import { realPath } from '../disk/real-path'
 
 /** Mends torn files and removes temporary ones. What fails here is tried again, and reported, by a finish or an undo. */
 async function tidy(home: string, root: string): Promise<void> {

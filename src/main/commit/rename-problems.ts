@@ -4,7 +4,7 @@ import type { Rename } from '@shared/model/plan'
 import { statOf } from '../disk/durable'
 import { folded, isPlainPath, isVersionControl } from '../journal/guard'
 import { causeOf, Refusal } from '../journal/refusal'
-import { namesIn } from '../journal/store'
+import { ignoresCase, namesIn } from '../disk/folder'
 import { newNameOf } from '../plan/renames'
 
 /** A change of name within one folder. */
@@ -48,14 +48,6 @@ export function listFolder(root: string, folder: string): string[] {
     }
   }
   return namesIn(join(root, folder))
-}
-
-/** Whether the disk answers to one of these names in another case. */
-function ignoresCase(folder: string, names: readonly string[]): boolean {
-  const name = names.find((candidate) => /[a-z]/i.test(candidate))
-  if (name === undefined) return process.platform !== 'linux'
-  const other = name.replace(/[a-z]/i, (letter) => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase()))
-  return !names.includes(other) && statOf(join(folder, other)) !== undefined
 }
 
 /** Of steps within one folder that holds `names`, those that cannot be taken if all the others are. */

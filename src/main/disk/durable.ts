@@ -6,8 +6,7 @@ import type { BigIntStats } from 'node:fs'
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
 import { codeOf } from '@shared/model/errors'
 import { fs } from './fs'
-
-const onWindows = process.platform === 'win32'
+import { onWindows } from './system'
 
 export const hasCode = (error: unknown, ...codes: string[]): boolean => codes.includes(codeOf(error) ?? '')
 

@@ -1,6 +1,6 @@
 /** Where a batch may write, and what it may write over. Plans and journals can be edited, so neither is trusted. */
 import type { BigIntStats } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { join } from 'node:path'
 import { inMegabytes, limits } from '@shared/model/limits'
 import { fs } from '../disk/fs'
 import { inVersionControl } from '../files/exclusions'
@@ -8,6 +8,8 @@ import { hashOf } from '../disk/hash'
 import { pathFrom } from '../disk/paths'
 import { hasCode, statOf } from '../disk/durable'
 import { Refusal } from './refusal'
+import { realPath } from '../disk/real-path'
+import { onWindows } from '../disk/system'
 
 /** Names that are equal this way are one name on some disk. */
 export const folded = (name: string): string => name.normalize('NFC').toLowerCase()
@@ -18,18 +20,8 @@ export const contains = (folder: string, absolute: string): boolean => pathFrom(
 
 /** The path leads down from a folder by names alone. */
 export const isPlainPath = (path: string): boolean =>
-  !(process.platform === 'win32' ? /[\0\\:]/ : /\0/).test(path) &&
+  !(onWindows ? /[\0\\:]/ : /\0/).test(path) &&
   path.split('/').every((name) => name !== '' && name !== '.' && name !== '..')
-
-/** With links resolved, for a path whose last parts need not exist yet. */
-export function realPath(path: string): string {
-  try {
-    return fs.realpathSync.native(path)
-  } catch (error) {
-    if (!hasCode(error, 'ENOENT') || dirname(path) === path || statOf(path)?.isSymbolicLink()) throw error
-    return join(realPath(dirname(path)), basename(path))
-  }
-}
 
 /** Where `path` really leads, as a path from `base`. */
 export function resolveInside(base: string, path: string): string {

@@ -5,11 +5,11 @@ import { messageOf } from '@shared/model/errors'
 import { byPath, pathFrom } from '../disk/paths'
 import { breathe, statOf } from '../disk/durable'
 import type { Header } from './format'
-import { realPath } from './guard'
 import { type FileState, Journal } from './journal'
 import { isLocked } from './lock'
 import { explained } from './refusal'
 import { batchFolder, batchFolders, ifReadable, isUnfinished, readHeader } from './store'
+import { realPath } from '../disk/real-path'
 
 function summaryOf(folder: string, locked: () => boolean): Batch {
   const header = readHeader(folder)

@@ -10,7 +10,9 @@ import { UserError } from '@shared/model/errors'
 import { fs } from '../disk/fs'
 import { hasCode, remove } from '../disk/durable'
 import { contains } from './guard'
-import { historyFolder, namesIn } from './store'
+import { historyFolder } from './store'
+import { namesIn } from '../disk/folder'
+import { onLinux } from '../disk/system'
 
 const patienceMs = 2000
 
@@ -35,7 +37,7 @@ function textOf(file: string): string | undefined {
 
 /** When a process started, on Linux. One that was killed and not yet reaped has no birth. */
 function birthOf(pid: number): string | undefined {
-  if (process.platform !== 'linux') return undefined
+  if (!onLinux) return undefined
   const fields = textOf(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ')
   return fields?.[0] === 'Z' ? undefined : fields?.[19]
 }

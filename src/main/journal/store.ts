@@ -6,7 +6,8 @@ import { fs } from '../disk/fs'
 import { hashOf } from '../disk/hash'
 import { durably, hasCode, remove, replace, statOf, syncFolder, syncFolders, writeAt } from '../disk/durable'
 import { type Header, journalVersion, type Span } from './format'
-import { realPath } from './guard'
+import { realPath } from '../disk/real-path'
+import { namesIn } from '../disk/folder'
 
 export const historyFolder = (home: string): string => join(home, 'history')
 
@@ -15,15 +16,6 @@ const projectFolder = (home: string, root: string) =>
 
 const isId = (name: string) => /^\d+-[0-9a-f]{4}$/.test(name)
 const headerFile = (folder: string) => join(folder, 'batch.json')
-
-export function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder)
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return []
-    throw error
-  }
-}
 
 /** Newest first. An id starts with a serial number, since clocks can go back. */
 const idsIn = (project: string) =>

@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path'
 import type { FolderListing } from '@shared/api/project'
 import { codeOf, messageOf, UserError } from '@shared/model/errors'
 import { fs } from '../disk/fs'
+import { realPath } from '../disk/real-path'
 
 export const folderName = (path: string): string => basename(path) || path
 
@@ -28,7 +29,7 @@ export async function realFolder(typed: string): Promise<string> {
   const path = resolve(typed.replace(/^~(?=$|[\\/])/, () => homedir()))
   try {
     await (await fs.promises.opendir(path)).close()
-    return await fs.promises.realpath(path)
+    return realPath(path)
   } catch (error) {
     throw problemWith(path, error)
   }

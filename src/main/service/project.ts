@@ -1,6 +1,5 @@
 import { homedir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
-import { pipeline } from 'node:stream/promises'
 import type { Handlers } from '@shared/api/contract'
 import { settingsSchema, type projectCalls, type Projects, type TextFile } from '@shared/api/project'
 import { refuseIfTooLarge } from '@shared/api/transport'
@@ -12,6 +11,7 @@ import { openInEditor, projectPath, revealInFolder } from './external-editor'
 import { copySample } from './sample'
 import type { Content, Desktop, Session } from './session'
 import type { SettingsFile } from './settings'
+import { savePieces } from '../disk/save'
 
 const recentLimit = 10
 
@@ -36,17 +36,10 @@ async function readTextFile(path: string): Promise<TextFile> {
   return { name, text: readUserText(await fs.promises.readFile(path)) }
 }
 
-/** A file that is being replaced stays whole until the new one is. */
-async function writeWhole(path: string, content: Content): Promise<void> {
-  const temporary = join(dirname(path), `.perlpie-save-${process.pid}`)
-  try {
-    await pipeline(content, fs.createWriteStream(temporary))
-    await fs.promises.rename(temporary, path)
-  } catch (error) {
-    await fs.promises.rm(temporary, { force: true })
+const writeWhole = (path: string, content: Content): Promise<void> =>
+  savePieces(path, content).catch((error: unknown) => {
     throw new UserError(`Could not save ${path}: ${messageOf(error)}`)
-  }
-}
+  })
 
 export function projectHandlers(session: Session, settings: SettingsFile): Handlers<typeof projectCalls> {
   const announce = () => session.emit('projects', projectsOf(session, settings))

@@ -1,9 +1,15 @@
 import { z } from 'zod'
-import type { Batch, BatchDetail, BatchResult, FileDiff } from '../model/batch'
+import type { Batch, BatchDetail, BatchResult, FileDiff, UndoRequest } from '../model/batch'
 import type { Progress, Skip } from '../model/plan'
 import { call } from './contract'
 
 const batch = z.object({ id: z.string().max(40) })
+
+export const undoRequestSchema: z.ZodType<UndoRequest> = batch.extend({
+  direction: z.enum(['undo', 'redo']),
+  paths: z.array(z.string()).optional(),
+  hunk: z.int().min(0).optional()
+})
 
 /** A path here only picks one of the batch's own files. */
 export const historyCalls = {

@@ -116,3 +116,32 @@ export function backupProblem(extension: string): string | undefined {
 
 /** The rules that ran, each in brief. */
 export const recipeLines = (recipe: Recipe): string[] => activeRules(recipe).map(summaryOf)
+
+/** An undo or a redo to look over before it is written. */
+export interface UndoRequest {
+  readonly id: string
+  /** A redo takes back the batch's latest undo. */
+  readonly direction: 'undo' | 'redo'
+  /** Only these files and folders, named as they were before the batch. */
+  readonly paths?: readonly string[]
+  /** Only this hunk of the one file in `paths`, by `BatchHunk.id`. */
+  readonly hunk?: number
+}
+
+/** Later work touched the words of this hunk. Its `before` is the text now, and its `after` the text to go back to. */
+export interface Conflict {
+  /** What stood there before the later work. */
+  readonly written: string
+}
+
+/** What the review of an undo has to say beside its hunks. Paths are as they are now. */
+export interface UndoNotes {
+  /** How many files are as they were left, and simply go back. */
+  readonly unchanged: number
+  /** The files that were edited since, and keep those edits. */
+  readonly merged: readonly string[]
+  /** The files and names that have a conflict. `hunk` is the first one, or null if the conflict is over the name. */
+  readonly conflicts: ReadonlyArray<{ readonly path: string; readonly hunk: number | null; readonly count: number }>
+  /** Lines written since that hold a name which the batch brought in. */
+  readonly leftovers: ReadonlyArray<{ readonly path: string; readonly line: number; readonly name: string }>
+}

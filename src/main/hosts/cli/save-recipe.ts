@@ -4,8 +4,9 @@ import { fs } from '../../disk/fs'
 import type { Engine } from '../../engine/engine'
 import { checkExamples } from '../../recipes/examples'
 import { parseRecipe, writeRecipe } from '../../recipes/recipe-file'
-import { about, realPath } from './inputs'
+import { about } from './inputs'
 import { say } from './terminal'
+import { saveFile } from '../../disk/save'
 
 /** A slip of the hand must not cost a source file. */
 function refuseToOverwrite(path: string): void {
@@ -20,15 +21,8 @@ export async function saveRecipe(engine: Engine, recipe: Recipe, file: string): 
   const failed = await checkExamples(engine, saved)
   const examples = saved.examples.filter((example) => !failed.some((failure) => failure.example === example))
   about(file, () => {
-    const path = realPath(file)
-    refuseToOverwrite(path)
-    const temporary = `${path}.${process.pid}.tmp`
-    try {
-      fs.writeFileSync(temporary, writeRecipe({ ...saved, examples }))
-      fs.renameSync(temporary, path)
-    } finally {
-      fs.rmSync(temporary, { force: true })
-    }
+    refuseToOverwrite(file)
+    saveFile(file, writeRecipe({ ...saved, examples }))
   })
   for (const { message } of failed) say(`Not saved with the recipe: ${message}`, 'yellow')
   say(`Saved the recipe as ${file}.`)
