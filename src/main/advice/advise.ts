@@ -120,8 +120,8 @@ function emptiedHint({ files, recipe }: Plan): Hint[] {
     (rule) => rule.kind === 'perl' && !rule.autoPrint && !/\b(?:printf?|say)\b/.test(rule.program)
   )
   if (silent?.kind !== 'perl') return [{ code: 'empties-file', message }]
-  const fix = { label: 'Keep every line (-p)', rule: { ...silent, autoPrint: true } }
-  const why = 'The rule keeps only what it prints (-n), and it prints nothing.'
+  const fix = { label: 'Keep every line', rule: { ...silent, autoPrint: true } }
+  const why = 'The rule keeps only what it prints, and it prints nothing.'
   return [hintOf({ code: 'empties-file', message: `${message} ${why}`, fix }, silent, recipe)]
 }
 

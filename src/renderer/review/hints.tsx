@@ -4,7 +4,6 @@ import type { Hint } from '@shared/model/plan'
 import { count } from '@shared/model/words'
 import { useReview } from './store'
 import { Button, Notice } from '../ui'
-import { useFindings } from '../recipe/findings'
 import { revise, useRecipe } from '../recipe/store'
 
 const shownAtFirst = 2
@@ -32,17 +31,14 @@ export function Hints() {
 }
 
 function HintNotice({ hint, isCurrent }: { hint: Hint; isCurrent: boolean }) {
-  const { code, message, ruleId, fix } = hint
+  const { message, ruleId, variable, fix } = hint
   const number = useRecipe(({ recipe: { rules } }) =>
     rules.length > 1 ? rules.findIndex(({ id }) => id === ruleId) + 1 : 0
   )
-  const unset = useFindings((findings) => findings.unset)
-  const named = code === 'unset-variable' ? message.split(/[\s,.]+/) : []
-  const lacking = unset.find(({ written }) => written.startsWith('$') && named.includes(written))
-  const actions = (lacking || fix) && (
+  const actions = (variable || fix) && (
     <>
-      {lacking && (
-        <Button size="small" onPress={() => useRecipe.setState({ wantedVariable: lacking.name })}>
+      {variable && (
+        <Button size="small" onPress={() => useRecipe.setState({ wantedVariable: variable })}>
           Give it a value
         </Button>
       )}

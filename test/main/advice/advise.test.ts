@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { withoutOptions } from '@main/advice/hints/advice'
 import { newRule } from '@shared/model/recipe'
 import { noConditions } from '@shared/rules/find'
 import { advise } from '@main/advice/advise'
@@ -15,7 +14,10 @@ const plain = (find, replace, more = {}) => newRule('find', { find, replace, ...
 
 async function look(root, recipe) {
   const plan = await engine.preview({ root, recipe })
-  return { plan, hints: await advise(engine, { root, recipe }, plan) }
+  const hints = await advise(engine, { root, recipe }, plan)
+  // The window shows these words too, so no hint of any test may name a flag.
+  for (const { message, fix } of hints) expect(`${message} ${fix?.label}`).not.toMatch(/--[a-z]/)
+  return { plan, hints }
 }
 
 const hintsFor = async (files, rules, more?) => (await look(makeProject(files).root, recipeOf(rules, more))).hints
@@ -149,7 +151,8 @@ describe('a warning with no fix', () => {
     })
     expect(hints).toMatchObject([...only('unset-variable', '$ENV{HOST}'), ...only('unset-variable', '$to')])
     expect(hints.filter((hint) => hint.fix)).toEqual([])
-    expect(withoutOptions(hints[1].message)).toMatch(/Give it a value before you apply\.$/)
+    expect(hints[1].message).toMatch(/Give it a value before you apply\.$/)
+    expect(hints.map((hint) => hint.variable)).toEqual(['HOST', 'to'])
   })
 
   test('placeholders have no value', async () => {

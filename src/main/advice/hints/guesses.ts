@@ -14,20 +14,10 @@ const guess = (code: string, how: string, label: string, fix: Omit<Guess['fix'],
 })
 
 const ignoringCase = (rule: Rule): Guess =>
-  guess(
-    'ignore-case',
-    `if it ignored case (${rule.kind === 'perl' ? 'the /i flag' : '--ignore-case'})`,
-    'Ignore case',
-    { rule }
-  )
+  guess('ignore-case', `if it ignored case${rule.kind === 'perl' ? ' (the /i flag)' : ''}`, 'Ignore case', { rule })
 
 const wholeFile = (rule: Rule, more = ''): Guess =>
-  guess(
-    'whole-file',
-    `in whole-file mode (--mode file)${more}: the text runs over several lines`,
-    'Use whole-file mode',
-    { rule }
-  )
+  guess('whole-file', `in whole-file mode${more}: the text runs over several lines`, 'Use whole-file mode', { rule })
 
 const canCrossLines = (node: PatternNode): boolean =>
   (node.kind === 'char' && node.char === '\n') ||
@@ -53,14 +43,9 @@ function* aboutPattern(subject: Subject): Generator<Guess> {
   if (!flags.includes('i') && /\p{L}/u.test(pattern.replace(/\\./g, '')))
     yield ignoringCase(subject.changed({ flags: `${flags}i` }))
   if (!rule.rawEndings && /\\[Rrv]|:cntrl:/.test(pattern))
-    yield guess(
-      'raw-endings',
-      'if it saw Windows line endings as they are (--raw-endings)',
-      'See line endings as they are',
-      {
-        rule: { ...rule, rawEndings: true }
-      }
-    )
+    yield guess('raw-endings', 'if it saw Windows line endings as they are', 'See line endings as they are', {
+      rule: { ...rule, rawEndings: true }
+    })
   const hasDot = nodes.some((node) => node.kind === 'repeat' && node.body.kind === 'any')
   if (rule.mode !== 'file' && (nodes.some(canCrossLines) || (hasDot && flags.includes('s'))))
     yield wholeFile(inFileMode(subject))
@@ -94,7 +79,7 @@ function* aboutForm(rule: Rule): Generator<Guess> {
     })
   if (rule.kind !== 'find' || rule.regex) return
   if (/\\[dwsbnt.(]|\.[*+]|^\^|\][*+]/.test(rule.find))
-    yield guess('regex', 'as a regular expression (--regex). Now it is plain text', 'Use a regular expression', {
+    yield guess('regex', 'as a regular expression. Now it is plain text', 'Use a regular expression', {
       rule: { ...rule, regex: true }
     })
 }
@@ -109,9 +94,9 @@ export function* guessesFor(rule: Rule, { filters }: Recipe, hasIgnored: boolean
     fix: { label, settings: { filters: { ...filters, ...changed } } }
   })
   if (filters.globs.length > 0)
-    yield leftOut('filtered-out', 'filtered out by the file filters (--glob)', 'Clear the file filters', { globs: [] })
+    yield leftOut('filtered-out', 'filtered out by the file filters', 'Clear the file filters', { globs: [] })
   if (hasIgnored)
-    yield leftOut('ignored', 'filtered out as an ignored file (--no-ignore takes those too)', 'Include ignored files', {
+    yield leftOut('ignored', 'filtered out as an ignored file', 'Include ignored files', {
       ignored: true
     })
 }

@@ -1,6 +1,6 @@
 /** The mistakes that can be told from a rule's text and from whether it changed anything. */
 import type { Rule } from '@shared/model/recipe'
-import type { Advice, Outcome } from './advice'
+import type { Advice, RuleResult } from './advice'
 import { byteEscapes, dollarForEnd, newlineInLineMode, quotedGroup, sedSyntax, swappedLazy } from './pattern'
 import { bytesInTransliteration, thrownAway, unclosedSubstitution } from './program'
 import {
@@ -16,10 +16,10 @@ import {
 } from './replacement'
 import { subjectsOf, type Subject } from './subject'
 
-const checks: ReadonlyArray<(subject: Subject, outcome: Outcome) => Advice | null> = [
+const checks: ReadonlyArray<(subject: Subject, result: RuleResult) => Advice | null> = [
   swappedLazy,
   // The first two explain why a group is missing.
-  (subject, outcome) => quotedGroup(subject, outcome) ?? sedSyntax(subject, outcome) ?? missingGroup(subject),
+  (subject, result) => quotedGroup(subject, result) ?? sedSyntax(subject, result) ?? missingGroup(subject),
   newlineInLineMode,
   dollarForEnd,
   byteEscapes,
@@ -33,9 +33,9 @@ const checks: ReadonlyArray<(subject: Subject, outcome: Outcome) => Advice | nul
   uncapturedText
 ]
 
-export function mistakesIn(rule: Rule, outcome: Outcome): Advice[] {
-  const inParts = subjectsOf(rule).flatMap((subject) => checks.map((check) => check(subject, outcome)))
+export function mistakesIn(rule: Rule, result: RuleResult): Advice[] {
+  const inParts = subjectsOf(rule).flatMap((subject) => checks.map((check) => check(subject, result)))
   const inWhole =
-    rule.kind === 'perl' ? [thrownAway(rule), bytesInTransliteration(rule, outcome), unclosedSubstitution(rule)] : []
+    rule.kind === 'perl' ? [thrownAway(rule), bytesInTransliteration(rule, result), unclosedSubstitution(rule)] : []
   return [...inParts, ...inWhole].filter((advice) => advice !== null)
 }

@@ -1,7 +1,7 @@
 /** Mistakes in a Perl rule as a whole. */
 import { closingOf, scanPerl, spliced, type Token } from '@shared/perl/scan'
 import type { PerlRule } from '@shared/rules/perl'
-import type { Advice, Outcome } from './advice'
+import type { Advice, RuleResult } from './advice'
 import { bytesAdvice, utf8Escapes } from './pattern'
 import { unescapedMatches } from './subject'
 
@@ -44,7 +44,7 @@ export function thrownAway(rule: PerlRule): Advice | null {
   return null
 }
 
-export function bytesInTransliteration(rule: PerlRule, { recipe }: Outcome): Advice | null {
+export function bytesInTransliteration(rule: PerlRule, { recipe }: RuleResult): Advice | null {
   const [escapes] = scanPerl(rule.program).flatMap((token) =>
     token.kind === 'quote' && /^(?:tr|qq)$/.test(token.operator) ? (utf8Escapes(token.text) ?? []) : []
   )

@@ -43,13 +43,12 @@ function apostropheAdvice(rule: Rule, written: string, meant: string): Advice {
 }
 
 export function unsetAdvice({ name, written }: UnsetVariable, rule: Rule, recipe: Recipe): Advice {
-  const fill = `Give it a value (--var ${name}=…)`
-  const isDeclared = recipe.variables.some((variable) => variable.name === name)
+  const variable = written.startsWith('$') ? name : undefined
+  const isDeclared = recipe.variables.some((declared) => declared.name === name)
   if (written === '@ARGV')
     return {
       code: 'unset-variable',
-      message:
-        'A rule gets no arguments, so shift and $ARGV[0] give nothing. Use a variable, such as $value (--var value=…).'
+      message: 'A rule gets no arguments, so shift and $ARGV[0] give nothing. Use a variable, such as $value.'
     }
   const [, owner, rest] = /^(\w+)('\w+)$/.exec(name) ?? []
   if (owner) return apostropheAdvice(rule, written, `\${${owner}}${rest}`)
@@ -57,7 +56,8 @@ export function unsetAdvice({ name, written }: UnsetVariable, rule: Rule, recipe
   if (!plain || (isDeclared && /^\$\{?\w+\}?$/.test(plain.written)))
     return {
       code: 'unset-variable',
-      message: `${written} has no value yet, so it would count as empty. ${fill} before you apply.`
+      message: `${written} has no value yet, so it would count as empty. Give it a value before you apply.`,
+      variable
     }
   const text = plain.written
   const fix = { label: `Take “${text}” as plain text`, rule: plain.rule }
@@ -75,7 +75,8 @@ export function unsetAdvice({ name, written }: UnsetVariable, rule: Rule, recipe
     }
   return {
     code: 'unset-variable',
-    message: `Perl reads ${text} as a variable, and it has no value. ${fill}, or write \\${text} for a dollar sign.`,
+    message: `Perl reads ${text} as a variable, and it has no value. Give it a value, or write \\${text} for a dollar sign.`,
+    variable,
     fix
   }
 }

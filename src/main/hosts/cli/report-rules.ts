@@ -24,18 +24,22 @@ export function sayRuleError({ rules }: Recipe, { ruleId, message, place }: Rule
   if (place && text) say(excerpt(text, place.from, place.to))
 }
 
-/** The flags that `fixed` has and `recipe` lacks. */
-function flagsFor(recipe: Recipe, fixed: Recipe): string[] {
-  const allFlags = (of: Recipe) => [...of.rules.flatMap(ruleFlags), ...settingFlags(of)].map(flagText)
-  const given = allFlags(recipe)
-  return allFlags(fixed).filter((flag) => !given.includes(flag))
+const allFlags = (recipe: Recipe) => [...recipe.rules.flatMap(ruleFlags), ...settingFlags(recipe)].map(flagText)
+
+/** How the flags of `fixed` differ from those of `recipe`: what to add, or else what to leave out. */
+function flagChange(recipe: Recipe, fixed: Recipe): string {
+  const [given, wanted] = [allFlags(recipe), allFlags(fixed)]
+  const added = wanted.filter((flag) => !given.includes(flag))
+  const dropped = given.filter((flag) => !wanted.includes(flag))
+  return added.length > 0 || dropped.length === 0 ? added.join(' ') : `leave out ${dropped.join(' ')}`
 }
 
+/** A hint's words suit the window too, so the flags are added here. */
 export function sayHints(recipe: Recipe, hints: readonly Hint[]): void {
   for (const { message, fix } of hints) {
     say(`hint: ${message}`, 'yellow')
-    const flags = fix ? flagsFor(recipe, fix.recipe) : []
-    if (fix && flags.length > 0) say(`  ${fix.label}: ${flags.join(' ')}`)
+    const change = fix ? flagChange(recipe, fix.recipe) : ''
+    if (fix && change) say(`  ${fix.label}: ${change}`)
   }
 }
 
