@@ -36,6 +36,7 @@ const probes = {
     fs.writeFileSync(`${file}\n"*:?`, '')
     return fs.readdirSync(path.dirname(file)).includes('probe\n"*:?')
   },
+  bash: () => execFileSync('bash', ['-c', 'printf yes'], { encoding: 'utf8' }) === 'yes',
   signals: () => isUnix,
   Linux: () => process.platform === 'linux',
   Windows: () => !isUnix

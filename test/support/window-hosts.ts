@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
-import { commands } from '../../src/shared/api/menu-actions'
 import { _electron, chromium, expect, test } from '@playwright/test'
+import { commands } from '../../src/shared/api/menu-actions'
 
 /** Chromium's sandbox needs rights that root, and most containers, do not have. */
 export const sandboxFlags = process.platform === 'linux' ? ['--no-sandbox'] : []

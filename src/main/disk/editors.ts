@@ -1,6 +1,7 @@
 /** The text editors that each system is likely to have, and how each is told to go to a line. */
 import { basename, join } from 'node:path'
-import { bareName, hasDisplay, inWindowsFolder, onMac } from './programs'
+import { bareName, hasDisplay, inWindowsFolder } from './programs'
+import { onMac, onWindows } from './system'
 
 export interface Editor {
   /** A name on PATH, or an absolute path. */
@@ -49,8 +50,7 @@ const linuxEditors = [
   ...all(plain, 'gnome-text-editor', 'mousepad')
 ]
 
-const knownEditors = (): Editor[] =>
-  process.platform === 'win32' ? windowsEditors() : onMac() ? macEditors : linuxEditors
+const knownEditors = (): Editor[] => (onWindows ? windowsEditors() : onMac ? macEditors : linuxEditors)
 
 /** The editors to try, best first. A `chosen` one stands alone, and is told the line if its name is one that we know. */
 export function editorsToTry(chosen?: string): Editor[] {

@@ -6,6 +6,8 @@ import { basename, delimiter, dirname, isAbsolute, join } from 'node:path'
 import { messageOf, UserError } from '@shared/model/errors'
 import { fs } from './fs'
 import { pathFrom } from './paths'
+import { realPath } from './real-path'
+import { onMac, onWindows } from './system'
 
 interface Launch {
   readonly program: string
@@ -13,29 +15,25 @@ interface Launch {
   readonly options?: SpawnOptions
 }
 
-const onWindows = (): boolean => process.platform === 'win32'
-
-export const onMac = (): boolean => process.platform === 'darwin'
-
 export const hasDisplay = (): boolean =>
-  onWindows() || onMac() || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+  onWindows || onMac || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 
 /** Windows' own programs are started by their full path, because a bare name is sought in the current folder first. */
 export const inWindowsFolder = (path: string): string => join(process.env.SystemRoot || 'C:\\Windows', path)
 
 /** Electron's binary, in a folder as its download unpacks. */
 export const electronIn = (folder: string): string =>
-  join(folder, onWindows() ? 'electron.exe' : onMac() ? 'Electron.app/Contents/MacOS/Electron' : 'electron')
+  join(folder, onWindows ? 'electron.exe' : onMac ? 'Electron.app/Contents/MacOS/Electron' : 'electron')
 
 const windowsExtensions = ['.com', '.exe', '.bat', '.cmd']
 
 /** A program's file name without what Windows adds to it or ignores in it: `code`, for `Code.cmd`. */
 export const bareName = (name: string): string =>
-  onWindows() ? name.toLowerCase().replace(/\.(com|exe|bat|cmd)$/, '') : name
+  onWindows ? name.toLowerCase().replace(/\.(com|exe|bat|cmd)$/, '') : name
 
 /** Windows cannot run a file with no extension, such as the shell script `code` that lies beside `code.cmd`. */
 const fileNamesOf = (program: string): string[] =>
-  onWindows() && bareName(program) === program.toLowerCase()
+  onWindows && bareName(program) === program.toLowerCase()
     ? windowsExtensions.map((extension) => program + extension)
     : [program]
 
@@ -43,10 +41,10 @@ const fileNamesOf = (program: string): string[] =>
 function realProgram(path: string): string | null {
   if (!fs.existsSync(path)) return null
   try {
-    return fs.statSync(path).isFile() ? fs.realpathSync(path) : null
+    return fs.statSync(path).isFile() ? realPath(path) : null
   } catch {
     // An app from Windows' Store, as Notepad now is, has an alias that can be run but not examined.
-    return onWindows() ? join(fs.realpathSync(dirname(path)), basename(path)) : null
+    return onWindows ? join(realPath(dirname(path)), basename(path)) : null
   }
 }
 
@@ -57,7 +55,7 @@ function realProgram(path: string): string | null {
 export function findProgram(program: string, root: string): string | undefined {
   const folders = (process.env.PATH ?? '')
     .split(delimiter)
-    .map((folder) => (onWindows() ? folder.replaceAll('"', '') : folder))
+    .map((folder) => (onWindows ? folder.replaceAll('"', '') : folder))
     .filter((folder) => isAbsolute(folder))
   const places = isAbsolute(program) ? [program] : folders.map((folder) => join(folder, program))
   return places.flatMap(fileNamesOf).find((place) => {
@@ -66,7 +64,7 @@ export function findProgram(program: string, root: string): string | undefined {
   })
 }
 
-const isBatchFile = (program: string): boolean => onWindows() && /\.(bat|cmd)$/i.test(program)
+const isBatchFile = (program: string): boolean => onWindows && /\.(bat|cmd)$/i.test(program)
 
 /**
  * Whether the program would get these arguments as they are. Only cmd.exe can run a batch file. It takes what is in
@@ -105,14 +103,14 @@ export async function startProgram(program: string, args: readonly string[]): Pr
 }
 
 export function openInBrowser(url: string): Promise<void> {
-  if (onWindows()) return startProgram(inWindowsFolder('System32/rundll32.exe'), ['url.dll,FileProtocolHandler', url])
-  return startProgram(onMac() ? '/usr/bin/open' : 'xdg-open', [url])
+  if (onWindows) return startProgram(inWindowsFolder('System32/rundll32.exe'), ['url.dll,FileProtocolHandler', url])
+  return startProgram(onMac ? '/usr/bin/open' : 'xdg-open', [url])
 }
 
 /** Shows a file of the project in the file manager. For the web host; the desktop app has Electron do it. */
 export async function revealInFolder(root: string, path: string): Promise<void> {
-  if (onMac()) return startProgram('/usr/bin/open', ['-R', path])
-  if (onWindows()) {
+  if (onMac) return startProgram('/usr/bin/open', ['-R', path])
+  if (onWindows) {
     // Explorer splits its command line at commas, and wants the quotes around the path alone.
     const options = { windowsVerbatimArguments: true }
     return launch({ program: inWindowsFolder('explorer.exe'), args: [`/select,"${path}"`], options })

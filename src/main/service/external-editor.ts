@@ -8,6 +8,7 @@ import { editorsToTry } from '../disk/editors'
 import { fs } from '../disk/fs'
 import { pathFrom } from '../disk/paths'
 import { canPass, findProgram, startProgram } from '../disk/programs'
+import { realPath } from '../disk/real-path'
 
 export { revealInFolder } from '../disk/programs'
 
@@ -18,7 +19,7 @@ export function projectPath(root: string, path: string): string {
   const absolute = resolve(root, path)
   if (isInside(root, absolute) && !fs.existsSync(absolute))
     throw new UserError(`${path} is no longer there. Preview again to see the project as it is now.`)
-  if (!isInside(root, absolute) || !isInside(root, fs.realpathSync(absolute)))
+  if (!isInside(root, absolute) || !isInside(root, realPath(absolute)))
     throw new UserError(`${path} is outside the project.`)
   return absolute
 }

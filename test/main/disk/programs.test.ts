@@ -7,10 +7,21 @@ import { openInEditor } from '@main/service/external-editor'
 import { makeProject } from '../../support/project'
 import { needs } from '../../support/system'
 
+const system = vi.hoisted(() => ({ platform: process.platform }))
+
+vi.mock('@main/disk/system', async (original) => ({
+  ...(await original()),
+  get onWindows() {
+    return system.platform === 'win32'
+  },
+  get onMac() {
+    return system.platform === 'darwin'
+  }
+}))
+
 function pretend(platform) {
-  const real = Object.getOwnPropertyDescriptor(process, 'platform')
-  Object.defineProperty(process, 'platform', { value: platform })
-  onTestFinished(() => void Object.defineProperty(process, 'platform', real))
+  system.platform = platform
+  onTestFinished(() => void (system.platform = process.platform))
 }
 
 function setEnv(variables) {

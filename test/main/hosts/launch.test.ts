@@ -1,11 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { cli, makeProject } from '../../support/project'
+import { needs } from '../../support/system'
 import { servedUrl, stop } from '../../support/window-hosts'
 
 // Only Linux can be without a display, and the stand-ins for Electron and the browser are shell scripts.
-describe.runIf(process.platform === 'linux')('perlpie DIR', () => {
+describe('perlpie DIR', () => {
+  beforeEach((context) => needs(context, 'Linux'))
+
   function launch({ display = 'unused', electron }) {
     const script = (body) => `#!/bin/sh\n${body}\n`
     const project = makeProject({

@@ -1,9 +1,8 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import { commands, type Command } from '@shared/api/menu-actions'
-import { onMac } from '../../disk/programs'
+import { onMac } from '../../disk/system'
 import type { Service } from '../../service'
 
-const isMac = onMac()
 const separator: Item = { type: 'separator' }
 
 function template(service: Service): Item[] {
@@ -34,7 +33,7 @@ function template(service: Service): Item[] {
     command('save-recipe'),
     command('export-patch'),
     separator,
-    { role: isMac ? 'close' : 'quit' }
+    { role: onMac ? 'close' : 'quit' }
   ]
   const review: Item[] = [
     command('refresh'),
@@ -57,9 +56,9 @@ function template(service: Service): Item[] {
   const help: Item[] = [
     command('shortcuts'),
     { id: 'sample', label: 'Try the Sample Project', click: calling('openSample') },
-    { role: 'about', visible: !isMac }
+    { role: 'about', visible: !onMac }
   ]
-  const macOnly = (item: Item) => (isMac ? [item] : [])
+  const macOnly = (item: Item) => (onMac ? [item] : [])
   return [
     ...macOnly({ role: 'appMenu' }),
     { label: '&File', submenu: file },
