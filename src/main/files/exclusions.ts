@@ -1,72 +1,42 @@
-/** What is left out of a project by default, and why. */
-import { join } from 'node:path'
+/** What is left out of a project whatever the globs say, and why. */
+import type { Filters } from '@shared/model/filters'
 import type { Skip } from '@shared/model/plan'
-import { fs } from '../disk/fs'
-import { IgnoreRules } from './gitignore'
-import { childOf, nameOf, parentOf, pathFrom } from '../disk/paths'
-import { readFile, specialFile } from './read'
-import { readUserText } from '../text'
+import { nameOf, pathFrom } from '../disk/paths'
+import { bestRealPath } from '../disk/real-path'
+import type { EntryKind } from './folders'
+import { IgnoreRules } from './git/ignore-rules'
+import type { Repositories } from './git/repositories'
+import { Tracked } from './git/tracked'
+import { specialFile } from './read'
+import { Roles } from './roles'
 
 const versionControl = new Set(['.git', '.hg', '.svn', '.bzr', '.jj', '_darcs', 'CVS', '.pijul', '.sl'])
 
-export const inVersionControl = (path: string): boolean => path.split('/').some((name) => versionControl.has(name))
+/** On a disk that ignores case, `.GIT` is `.git`. A folder called `cvs` is somebody's own. */
+export const isVersionControl = (name: string): boolean =>
+  versionControl.has(name.startsWith('.') ? name.toLowerCase() : name)
 
-export interface ExclusionOptions {
-  readonly root: string
-  /** Also take what .gitignore files exclude, and node_modules. */
-  readonly ignored: boolean
-  readonly ownFiles: readonly string[]
-  readonly backups: readonly string[]
-  /** Folders named outright, and those above them. */
-  readonly named: ReadonlySet<string>
-}
+export const inVersionControl = (path: string): boolean => path.split('/').some(isVersionControl)
 
-export interface Entry {
-  isFile(): boolean
-  isDirectory(): boolean
-  isSymbolicLink(): boolean
-}
-
-function realPath(path: string): string {
-  try {
-    return fs.realpathSync.native(path)
-  } catch {
-    return path
-  }
-}
+export type ExclusionFilters = Pick<Filters, 'ignored' | 'exact' | 'tracked' | 'skipRoles'>
 
 export class Exclusions {
-  /** The .gitignore files that have been read. */
-  readonly gitignores: string[] = []
-  private readonly rules = new Map<string, IgnoreRules>()
+  readonly roles: Roles
+  private readonly ignoreRules: IgnoreRules
   private readonly ownFiles: ReadonlySet<string | null>
   private readonly backups: ReadonlySet<string>
+  private tracked: Tracked | undefined
 
-  constructor(private readonly options: ExclusionOptions) {
-    this.ownFiles = new Set(options.ownFiles.map((file) => pathFrom(options.root, realPath(file))))
-    this.backups = new Set(options.backups)
-  }
-
-  /** A folder's entries spare asking the disk whether it has a .gitignore. */
-  enter(folder: string, entries: ReadonlyArray<{ readonly name: string }>): void {
-    if (!this.options.ignored)
-      this.rulesIn(
-        folder,
-        entries.some(({ name }) => name === '.gitignore')
-      )
-  }
-
-  private rulesIn(folder: string, hasGitignore?: boolean): IgnoreRules {
-    let rules = this.rules.get(folder)
-    if (rules) return rules
-    rules = folder === '' ? IgnoreRules.none : this.rulesIn(parentOf(folder))
-    if (this.options.named.has(folder) && folder !== '') rules = rules.inside(folder)
-    const path = childOf(folder, '.gitignore')
-    const bytes = (hasGitignore ?? fs.existsSync(join(this.options.root, path))) && readFile(this.options.root, path)
-    if (bytes) this.gitignores.push(path)
-    if (Buffer.isBuffer(bytes)) rules = rules.with(folder, readUserText(bytes))
-    this.rules.set(folder, rules)
-    return rules
+  constructor(
+    private readonly repositories: Repositories,
+    ownFiles: readonly string[],
+    backups: readonly string[]
+  ) {
+    const { root } = repositories.folders
+    this.roles = new Roles(root, repositories)
+    this.ignoreRules = new IgnoreRules(repositories)
+    this.ownFiles = new Set(ownFiles.map((file) => pathFrom(root, bestRealPath(file))))
+    this.backups = new Set(backups)
   }
 
   /** Why a file is left out even if it is named outright. */
@@ -74,22 +44,40 @@ export class Exclusions {
     return this.ownFiles.has(path) ? { path, reason: 'own-file', message: 'This run itself reads or writes it.' } : null
   }
 
-  /** Why this entry of a folder that is taken is left out, if it is. */
-  reasonFor(path: string, entry: Entry): Skip | null {
+  /** Why this entry of a folder that is taken is left out without the user's asking, if it is. */
+  byDefault(path: string, kind: EntryKind, { ignored, exact, tracked }: ExclusionFilters): Skip | null {
     const name = nameOf(path)
-    const isFolder = entry.isDirectory()
+    const isFolder = kind === 'folder'
     const skip = (reason: Skip['reason'], message: string): Skip => ({ path, reason, message })
-    if (versionControl.has(name)) return skip('ignored', 'It belongs to version control.')
+    if (isVersionControl(name)) return skip('ignored', 'It belongs to version control.')
     if (this.ownFiles.has(path)) return this.ownFile(path)
-    if (isFolder && this.options.named.has(path)) return null
-    if (!isFolder && (name.endsWith('.bak') || this.backups.has(path))) return skip('backup', 'It is a backup.')
-    if (!isFolder && name.endsWith('.perlpie')) return skip('own-file', 'It is a recipe.')
-    if (!this.options.ignored) {
+    if (!isFolder && (this.backups.has(path) || (!exact && name.endsWith('.bak'))))
+      return skip('backup', 'It is a backup.')
+    if (!isFolder && !exact && name.endsWith('.perlpie')) return skip('own-file', 'It is a recipe.')
+    if (!ignored && !exact && !tracked) {
       if (name === 'node_modules') return skip('ignored', 'It holds installed packages.')
-      if (this.rulesIn(parentOf(path)).ignores(path, name, isFolder))
-        return skip('ignored', 'A .gitignore file excludes it.')
+      const source = this.ignoreRules.ignoredBy(path, isFolder)
+      if (source) return skip('ignored', `${source} excludes it.`)
     }
-    if (entry.isSymbolicLink()) return skip('symlink', 'It is a link, and links are not followed.')
-    return isFolder || entry.isFile() ? null : specialFile(path)
+    if (kind === 'link') return skip('symlink', 'It is a link, and links are not followed.')
+    return kind === 'special' ? specialFile(path) : null
+  }
+
+  /** Why a file or folder is left out for being untracked or for its role, if it is. */
+  byRequest(path: string, kind: EntryKind, { tracked, exact, skipRoles = [] }: ExclusionFilters): Skip | null {
+    const untracked = tracked ? this.untracked(path, kind, !exact) : null
+    if (untracked || kind !== 'file' || skipRoles.length === 0) return untracked
+    const role = this.roles.among(skipRoles, path)
+    return role ? { path, reason: 'filtered', message: `It has the role “${role}”, which is left out.` } : null
+  }
+
+  private untracked(path: string, kind: EntryKind, inSubmodules: boolean): Skip | null {
+    const tracking = (this.tracked ??= new Tracked(this.repositories)).of(path, inSubmodules)
+    const skip = (reason: Skip['reason'], message: string): Skip => ({ path, reason, message })
+    if (kind !== 'folder') return tracking === 'file' ? null : skip('filtered', 'Git does not track it.')
+    if (tracking === 'sparse-folder')
+      return skip('unreadable', 'Git’s sparse index does not list its files. Add it to the sparse checkout.')
+    if (tracking === 'submodule') return inSubmodules ? null : skip('filtered', 'It is a submodule.')
+    return tracking === 'folder' ? null : skip('filtered', 'Git tracks nothing in it.')
   }
 }

@@ -3,6 +3,7 @@ import { codeOf, messageOf } from '@shared/model/errors'
 import { inMegabytes, limits } from '@shared/model/limits'
 import type { Skip } from '@shared/model/plan'
 import { fs } from '../disk/fs'
+import { onWindows } from '../disk/system'
 import { binary } from '../text'
 
 // A file that has become a pipe since the walk must not hang the reader.
@@ -71,10 +72,24 @@ export function readFile(
 ): Buffer | Skip {
   let fd: number | undefined
   try {
-    fd = fs.openSync(process.platform === 'win32' ? join(root, path) : `${root}/${path}`, flags)
+    fd = fs.openSync(onWindows ? join(root, path) : `${root}/${path}`, flags)
     return readOpen(fd, path, room)
   } catch (error) {
     return unreadable(path, error)
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd)
+  }
+}
+
+/** Up to `size` bytes of the file's start, and none if it cannot be read. */
+export function readStart(root: string, path: string, size: number): Buffer {
+  const start = Buffer.allocUnsafe(size)
+  let fd: number | undefined
+  try {
+    fd = fs.openSync(join(root, path), flags)
+    return start.subarray(0, fill(fd, start))
+  } catch {
+    return start.subarray(0, 0)
   } finally {
     if (fd !== undefined) fs.closeSync(fd)
   }

@@ -1,13 +1,8 @@
-/** One walk of a project. fast-glob matches the globs; the folders that it may enter are decided here. */
-import type { Dirent, Stats } from 'node:fs'
-import { join } from 'node:path'
-import fastGlob from 'fast-glob'
-import { codeOf } from '@shared/model/errors'
+/** One walk of a project, which finds the files that any of several choices takes. */
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Skip } from '@shared/model/plan'
-import { fs } from '../disk/fs'
-import type { Entry, Exclusions } from './exclusions'
-import { forGlob, fromGlob, readGlobs } from './globs'
-import { childOf, foldersAbove, parentOf, pathFrom } from '../disk/paths'
+import type { FileChoice, FileVerdict } from './choice'
+import type { FolderEntry, Folders } from './folders'
 import { unreadable } from './read'
 
 export interface WalkWatch {
@@ -19,110 +14,54 @@ export interface WalkWatch {
 /** Folders are read without Node's thread pool, which takes three times the work, and so in turns this long. */
 const turnMs = 4
 
-export class Walk {
-  readonly files = new Set<string>()
-  readonly skipped = new Map<string, Skip>()
-  readonly entered = new Set<string>()
-  private readonly verdicts = new Map([['', true]])
-  private turnEnds = 0
+export async function walk(
+  folders: Folders,
+  choices: readonly FileChoice[],
+  { signal, onFile }: WalkWatch
+): Promise<{ files: Set<string>; skipped: Skip[] }> {
+  const files = new Set<string>()
+  const entered = new Set<string>()
+  const skipped = new Map<string, Skip>()
 
-  constructor(
-    private readonly root: string,
-    private readonly exclusions: Exclusions,
-    private readonly starts: ReadonlySet<string>,
-    private readonly named: ReadonlySet<string>,
-    private readonly watch: WalkWatch
-  ) {}
-
-  /** Those that were read, and those above them. */
-  get folders(): string[] {
-    return [...this.verdicts].flatMap(([folder, verdict]) => (verdict ? [folder] : []))
+  const isTaken = (verdict: FileVerdict): boolean => {
+    if (typeof verdict === 'object') skipped.set(verdict.path, verdict)
+    return verdict === true
   }
-
-  skip(skip: Skip): void {
-    this.skipped.set(skip.path, skip)
+  const visit = ({ path, kind }: Omit<FolderEntry, 'name'>, by: readonly FileChoice[]): void => {
+    if (kind === 'folder') {
+      if (by.some((choice) => isTaken(choice.ofFolder(path)))) entered.add(path)
+    } else if (by.some((choice) => isTaken(choice.ofFile(path, kind))) && files.size < files.add(path).size)
+      onFile?.(path)
   }
-
-  take(path: string): void {
-    const known = this.files.size
-    if (this.files.add(path).size > known) this.watch.onFile?.(path)
-  }
-
-  inScope = (path: string): boolean =>
-    this.starts.has('') || [...foldersAbove(path), path].some((folder) => this.starts.has(folder))
-
-  private admits(path: string, entry: Entry): boolean {
-    const skip = this.exclusions.reasonFor(path, entry)
-    if (skip) this.skip(skip)
-    return !skip
-  }
-
-  /** A glob such as `lib/x/*` starts the walk deep down, so the folders above may not have been seen. */
-  private mayEnter(folder: string, known?: Entry): boolean {
-    let verdict = this.verdicts.get(folder)
-    if (verdict !== undefined) return verdict
-    verdict = (this.named.has(folder) || this.inScope(folder)) && this.mayEnter(parentOf(folder))
+  const entriesOf = (folder: string): readonly FolderEntry[] => {
     try {
-      verdict &&= this.admits(folder, known ?? fs.lstatSync(join(this.root, folder)))
-    } catch {
-      verdict = false
-    }
-    this.verdicts.set(folder, verdict)
-    return verdict
-  }
-
-  private entriesOf(absolute: string): Dirent[] {
-    const folder = pathFrom(this.root, absolute)
-    if (folder === null || this.watch.signal?.aborted || !this.mayEnter(folder)) return []
-    let entries: Dirent[]
-    try {
-      entries = fs.readdirSync(absolute, { withFileTypes: true })
+      return folders.list(folder)
     } catch (error) {
-      if (codeOf(error) !== 'ENOTDIR') this.skip(unreadable(folder || '.', error))
+      skipped.set(folder || '.', unreadable(folder || '.', error))
       return []
     }
-    this.entered.add(folder)
-    this.exclusions.enter(folder, entries)
-    const wanted = entries.filter((entry) => !entry.isDirectory() || this.mayEnter(childOf(folder, entry.name), entry))
-    for (const entry of wanted) entry.name = forGlob(entry.name)
-    return wanted
   }
 
-  private readdir = (absolute: string, _options: unknown, done: (error: null, entries: Dirent[]) => void): void => {
-    const read = (): void => done(null, this.entriesOf(fromGlob(absolute)))
-    if (performance.now() < this.turnEnds) return queueMicrotask(read)
-    setImmediate(() => {
-      this.turnEnds = performance.now() + turnMs
-      read()
-    })
+  for (const choice of choices)
+    for (const entry of choice.named) {
+      if (entry.kind === 'skipped') skipped.set(entry.skip.path, entry.skip)
+      else visit(entry, [choice])
+    }
+  let turnEnds = 0
+  // A loop over a set also visits what is added to it on the way.
+  for (const folder of entered) {
+    if (performance.now() > turnEnds) {
+      await nextTurn()
+      signal?.throwIfAborted()
+      turnEnds = performance.now() + turnMs
+    }
+    const inside = choices.length === 1 ? choices : choices.filter((choice) => choice.ofFolder(folder) === true)
+    for (const entry of entriesOf(folder)) visit(entry, inside)
   }
+  signal?.throwIfAborted()
 
-  /** fast-glob asks this of a glob that has no wildcard. */
-  private lstat = (absolute: string, done: (error: Error | null, stats: Stats) => void): void => {
-    this.mayEnter(parentOf(pathFrom(this.root, absolute) ?? ''))
-    fs.lstat(absolute, done)
-  }
-
-  async run(globs: readonly string[]): Promise<void> {
-    const { include, exclude } = readGlobs(globs)
-    const found = fastGlob.stream(include, {
-      cwd: this.root,
-      ignore: exclude,
-      dot: true,
-      onlyFiles: false,
-      objectMode: true,
-      unique: false,
-      followSymbolicLinks: false,
-      concurrency: 1,
-      // Only a glob that names a missing file fails; `entriesOf` records the rest.
-      suppressErrors: true,
-      fs: { readdir: this.readdir, lstat: this.lstat } as unknown as typeof fs
-    })
-    found.on('data', ({ path: matched, dirent }: fastGlob.Entry) => {
-      const path = fromGlob(matched)
-      const wanted = !dirent.isDirectory() && this.inScope(path) && this.mayEnter(parentOf(path))
-      if (wanted && this.admits(path, dirent)) this.take(path)
-    })
-    await new Promise((resolve, reject) => found.on('end', resolve).on('error', reject))
-  }
+  // One rule may leave out what another takes.
+  const isIn = ({ path, reason }: Skip) =>
+    files.has(path) || (entered.has(path) && ['ignored', 'filtered'].includes(reason))
+  return { files, skipped: [...skipped.values()].filter((skip) => !isIn(skip)) }
 }

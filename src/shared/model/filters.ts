@@ -25,6 +25,8 @@ export interface Filters {
   readonly paths: readonly string[]
   /** Also take what git and the defaults ignore. */
   readonly ignored: boolean
+  /** As a pasted command chose them: nothing is left out by default, and a glob is only a pattern for files. */
+  readonly exact?: boolean
   /** Only files that git tracks, ignored or not. */
   readonly tracked?: boolean
   readonly skipRoles?: readonly Role[]
@@ -50,6 +52,7 @@ export const filterFields: Fields<Filters> = {
   globs: listOf({ type: 'path' }),
   paths: listOf({ type: 'path' }),
   ignored: flag,
+  exact: addedIn2(flag),
   tracked: addedIn2(flag),
   skipRoles: addedIn2(listOf(choice(roles))),
   contentTests: addedIn2(listOf(section(textTestFields))),
@@ -61,3 +64,17 @@ export const filterFields: Fields<Filters> = {
 export const allFiles: Filters = usualValues(filterFields)
 
 export const isExclusion = (glob: string): boolean => glob.startsWith('!')
+
+/** A rule's own files, with the recipe's switches, roles and tests. The recipe's excluding globs are tried apart. */
+export function filtersOfRule(recipe: Filters, own: Filters | undefined): Filters {
+  if (!own) return recipe
+  return {
+    ...own,
+    ignored: own.ignored || recipe.ignored,
+    tracked: own.tracked || recipe.tracked,
+    skipRoles: [...(recipe.skipRoles ?? []), ...(own.skipRoles ?? [])],
+    contentTests: [...(recipe.contentTests ?? []), ...(own.contentTests ?? [])],
+    pathTests: [...(recipe.pathTests ?? []), ...(own.pathTests ?? [])],
+    renames: own.renames ?? recipe.renames
+  }
+}

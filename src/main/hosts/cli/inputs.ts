@@ -6,6 +6,7 @@ import { codeOf, messageOf, UserError } from '@shared/model/errors'
 import { inMegabytes } from '@shared/model/limits'
 import { fs } from '../../disk/fs'
 import { pathFrom } from '../../disk/paths'
+import { bestRealPath, realPath } from '../../disk/real-path'
 import { decode, readUserText } from '../../text'
 import { say } from './terminal'
 
@@ -44,23 +45,15 @@ function textOf(file: string, bytes: Buffer): string {
 export const readInput = <Value>(file: string, parse: (text: string) => Value): Value =>
   about(file, () => parse(textOf(file, readBytes(file))))
 
-export const projectRoot = (): string => about('The current folder', () => fs.realpathSync.native('.'))
+export const projectRoot = (): string => about('The current folder', () => realPath(process.cwd()))
 
-/** Absolute, with links resolved as far as the path exists. */
-export function realPath(path: string): string {
-  const absolute = resolve(path)
-  try {
-    return fs.realpathSync.native(absolute)
-  } catch {
-    return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute))
-  }
-}
+export { bestRealPath as realPath }
 
 /** From the root, with `/`. An absolute path may well reach the root through a link, as /tmp does on macOS. */
 export function projectPath(root: string, typed: string): string {
   if (typed === '')
     throw new UserError('A path is empty. Name a file or folder, or leave it out for the whole project.')
-  const ways = [resolve(root, typed), join(realPath(dirname(typed)), basename(typed)), realPath(typed)]
+  const ways = [resolve(root, typed), join(bestRealPath(dirname(typed)), basename(typed)), bestRealPath(typed)]
   const inside = ways.map((way) => pathFrom(root, way)).find((path) => path !== null)
   return inside === '' ? '.' : (inside ?? typed)
 }

@@ -1,0 +1,78 @@
+/** What the user's globs mean. docs/files.md says it in words. */
+import { UserError } from '@shared/model/errors'
+import { isExclusion } from '@shared/model/filters'
+import { expandBraces, splitOutsideBraces } from './braces'
+import { GlobSet, type GlobPart } from './glob-set'
+import { anyName, hasBrackets, hasWildcard, nameTest, sameName, type GlobSyntax } from './name-test'
+
+export interface GlobContext extends GlobSyntax {
+  /** Whether any file or folder of the project matches. */
+  readonly exists: (glob: GlobSet) => boolean
+}
+
+/**
+ * A backslash parts folders on Windows and escapes a character elsewhere. So that a recipe means the same everywhere,
+ * `src\*.ts` is read both ways on every system. Nobody escapes a letter, and no path starts with `\*`.
+ */
+function readingsOf(glob: string): string[] {
+  if (!glob.includes('\\') || /^(?:\.\/)?\\[^\p{L}\p{N}_.]/u.test(glob)) return [glob]
+  const withSlashes = glob.replace(/\\+/g, '/')
+  return /\\(?:[\p{L}\p{N}_]|$)/u.test(glob.replaceAll('\\\\', '')) ? [withSlashes] : [glob, withSlashes]
+}
+
+/** Each list of parts that the texts stand for, after the parts `before` them. */
+function partsOf(texts: readonly string[], before: readonly GlobPart[], context: GlobContext): GlobPart[][] {
+  const [text, ...after] = texts
+  if (text === undefined) return [[...before]]
+  if (text === '' || text === '.') return partsOf(after, before, context)
+  if (text === '**') return partsOf(after, [...before, '**'], context)
+
+  const { exact, ignoreCase, exists } = context
+  if (!exact && hasBrackets(text) && !hasWildcard(text)) {
+    const literal = [...before, sameName(text, context)]
+    if (exists(new GlobSet([literal], ignoreCase))) return partsOf(after, literal, context)
+  }
+  const choices = expandBraces(text, !exact)
+  if (choices.length === 1 && choices[0] === text && !text.includes('/'))
+    return partsOf(after, [...before, nameTest(text, context)], context)
+  if (choices.some((choice) => choice.includes('/') || /^(?:\*\*|\.?)$/.test(choice)))
+    return choices.flatMap((choice) => partsOf([...choice.split('/'), ...after], before, context))
+
+  // Choices that are all single names stay one part, so that braces in several parts do not multiply.
+  const tests = choices
+    .flatMap((choice) => partsOf([choice], before, context).map((parts) => parts.at(-1)))
+    .filter((part) => typeof part === 'function')
+  return partsOf(after, [...before, (name) => tests.some((test) => test(name))], context)
+}
+
+/** Without a `/` a glob matches at any depth, and a folder stands for all that is in it. */
+function compile(glob: string, context: GlobContext): GlobPart[][] {
+  const bare = glob.replace(/\/+$/, '')
+  const texts = splitOutsideBraces(bare, '/')
+  const anchored = bare.includes('/') || bare === '.' || bare === ''
+  // `src/*` and `*.js` are about files; `src/` is about a folder; `src` is about either.
+  const meansFolder = bare !== glob || bare === '.'
+  const meansFile = !meansFolder && (context.exact || bare.slice(bare.lastIndexOf('/') + 1).includes('*'))
+  return partsOf(texts, anchored ? [] : ['**'], context).flatMap((parts) => {
+    const allInside: GlobPart[] = [...parts, '**', anyName]
+    if (meansFolder || parts.length === 0 || parts.at(-1) === '**') return [allInside]
+    return meansFile ? [parts] : [parts, allInside]
+  })
+}
+
+function globSet(globs: readonly string[], context: GlobContext): GlobSet {
+  const compiled = globs.flatMap((glob) => {
+    const readings = context.exact ? [glob] : readingsOf(glob)
+    if (readings[0]?.split('/').includes('..') || glob.startsWith('..\\'))
+      throw new UserError(`The file filter "${glob}" leads out of the project. Remove the "..".`)
+    return readings.flatMap((reading) => compile(reading, context))
+  })
+  return new GlobSet(compiled, context.ignoreCase)
+}
+
+export function readGlobs(globs: readonly string[], context: GlobContext): { include: GlobSet; exclude: GlobSet } {
+  const given = globs.filter((glob) => glob !== '' && glob !== '!')
+  const excluded = given.filter(isExclusion).map((glob) => glob.slice(1))
+  const included = given.filter((glob) => !isExclusion(glob))
+  return { include: globSet(included, context), exclude: globSet(excluded, context) }
+}
