@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react'
 import type { RenameRule } from '@shared/rules/rename'
-import { spellingsOf, switchSpelling, type Spelling } from '@shared/rules/rename/code'
+import { spellingsOf, switchSpelling, type Spelling } from '@shared/rules/rename/rule-spellings'
 import { Badge, Checkbox, Notice, Select, Switch, TextField } from '../ui'
 import { changeRule } from '../recipe/edits'
 import { useTally } from '../recipe/findings'

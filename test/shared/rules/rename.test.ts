@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { newRecipe, newRule } from '@shared/model/recipe'
-import { spellingsOf, switchSpelling } from '@shared/rules/rename/code'
+import { spellingsOf, switchSpelling } from '@shared/rules/rename/rule-spellings'
 import { makeProject } from '../../support/project'
 import { engine, run } from '../../support/trial'
 import { seeded } from '../../support/generators'
@@ -30,7 +30,7 @@ test.each([
   [
     'whole word parts only',
     ['art', 'pic'],
-    `getArt>getPic, artDir>picDir, SVGArt>SVGPic, ARTFile>PICFile, MY_ART>MY_PIC, _art_>_pic_, art2>pic2, v2art>v2pic,
+    `getArt>getPic, artDir>picDir, SVGArt>SVGPic, ARTFile>PicFile, MY_ART>MY_PIC, _art_>_pic_, art2>pic2, v2art>v2pic,
      artart, start, artist, arts, Artist, START, ARTIST, ARTs, Cart, éart, arté, art\u0301, 看art图>看pic图`
   ],
   ['the plural of an acronym is one part', ['ls', 'dir'], 'URLs, getURLs, runLs>runDir'],

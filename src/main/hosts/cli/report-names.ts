@@ -1,5 +1,5 @@
 /** What there is to say about a rename: the spellings that it met. */
-import { spellingsOf } from '@shared/rules/rename/code'
+import { spellingsOf } from '@shared/rules/rename/rule-spellings'
 import type { Plan } from '../../plan/plan'
 import { say } from './terminal'
 

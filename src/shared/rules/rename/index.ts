@@ -1,10 +1,9 @@
 /** A name in all its spellings. */
-import { UserError } from '../../model/errors'
-import { listOf, mapping, requiredText, text } from '../../model/fields'
+import { addedIn2, flag, listOf, mapping, requiredText, text } from '../../model/fields'
 import type { RuleBase } from '../base'
-import { findAndReplace, namePairs, valueFlag, type GivenFlags } from '../flags'
-import type { OwnFields, RuleKind } from '../kind'
-import { renameCode, spellingsOf } from './code'
+import type { RuleKind } from '../kind'
+import { renameCode } from './code'
+import { readRenameFlags, renameFlags, writeRenameFlags } from './flags'
 
 export interface RenameRule extends RuleBase {
   readonly kind: 'rename'
@@ -12,39 +11,52 @@ export interface RenameRule extends RuleBase {
   readonly to: string
   /** Spellings of `from` to leave alone. */
   readonly skip: readonly string[]
-  /** For a spelling of `from` that could become several of `to`, the one to write. */
+  /** What a spelling of `from` becomes. An entry also switches on a spelling that would stay. */
   readonly choices: Readonly<Record<string, string>>
-}
-
-function readFlags(given: GivenFlags): Array<OwnFields<RenameRule>> {
-  const [skip, choices] = [given.texts('skip-spelling'), Object.fromEntries(given.pairs('spelling'))]
-  const rules = namePairs(given).map(([from, to]) => ({ from, to, skip, choices }))
-  const known = rules.flatMap(spellingsOf).map(({ spelling }) => spelling)
-  const unknown = [...skip, ...Object.keys(choices)].find((name) => !known.includes(name))
-  if (unknown !== undefined) throw new UserError(`"${unknown}" is none of the spellings: ${known.join(', ')}.`)
-  return rules
+  readonly plurals?: boolean
+  /** These take the place of the plurals that English usually has. */
+  readonly pluralFrom?: string
+  readonly pluralTo?: string
+  /** Leaves `User id` alone in a rename of `userId`. */
+  readonly skipSpaced?: boolean
+  /** Whole names to leave alone. */
+  readonly skipNames?: readonly string[]
+  /** Whole names to change although the old name is no word of theirs: `subcategory`. */
+  readonly addNames?: readonly string[]
+  /** What a whole name becomes, where the user has typed that. */
+  readonly newNames?: Readonly<Record<string, string>>
+  /** Makes the rule a search, with a hunk wherever the old name stands in any case. It lists the names that stay. */
+  readonly surveys?: boolean
 }
 
 export const renameKind: RuleKind<RenameRule> = {
   title: 'Rename everywhere',
   description: 'userId, UserId and USER_ID at once',
-  fields: { from: { ...requiredText, key: 'rename' }, to: requiredText, skip: listOf(text), choices: mapping },
+  fields: {
+    from: { ...requiredText, key: 'rename' },
+    to: requiredText,
+    skip: listOf(text),
+    choices: mapping,
+    plurals: addedIn2(flag),
+    pluralFrom: addedIn2(text),
+    pluralTo: addedIn2(text),
+    skipSpaced: addedIn2(flag),
+    skipNames: addedIn2(listOf(text)),
+    addNames: addedIn2(listOf(text)),
+    newNames: addedIn2(mapping),
+    surveys: { type: 'flag', key: null }
+  },
   isBlank: (rule) => rule.from === '' || rule.to === '',
   summary: (rule) => `Rename ${rule.from} → ${rule.to}`,
   code: renameCode,
 
-  flags: [
-    { usage: '--keep-case', help: 'a name in all its spellings: userId, UserId, user_id, USER_ID' },
-    { usage: '--skip-spelling <spelling>', help: 'leave this spelling of the name alone', value: 'texts' },
-    { usage: '--spelling <old=new>', help: 'choose what one spelling becomes', value: 'pairs' }
-  ],
+  flags: renameFlags,
   fromFlags: [
-    { chosenBy: ['find', 'keep-case'], takes: ['replace', 'ignore-case', 'skip-spelling', 'spelling'], read: readFlags }
+    {
+      chosenBy: ['find', 'keep-case'],
+      takes: ['replace', 'ignore-case', ...renameFlags.slice(1).map(({ usage }) => usage.replace(/^--| .*/g, ''))],
+      read: readRenameFlags
+    }
   ],
-  toFlags: (rule) => [
-    ...findAndReplace(rule.from, rule.to),
-    { flag: '--keep-case' },
-    ...rule.skip.flatMap((spelling) => valueFlag('--skip-spelling', spelling)),
-    ...Object.entries(rule.choices).flatMap((pair) => valueFlag('--spelling', pair.join('=')))
-  ]
+  toFlags: writeRenameFlags
 }

@@ -1,5 +1,6 @@
 /** The ways to spell a name, and how to spell another name in the same way. */
-import { cases, looksLikeAcronym, separators, wordOf, wordsOf, type Case, type Word } from './words'
+import { isCommonAcronym, looksLikeAcronym } from './acronyms'
+import { cases, isName, lowerCase, nameKey, separators, wordOf, wordsOf, type Case, type Word } from './words'
 
 /** What joins the words of a longer name around a match: nothing (camel case), `_` or `-`. */
 export type Joint = '' | '_' | '-'
@@ -10,6 +11,11 @@ export interface Respelling {
   readonly becomes: string
   /** Set where one word becomes several: the ways to join them, and the one that each longer name calls for. */
   readonly several?: { readonly choices: readonly string[]; readonly within: Readonly<Record<Joint, string>> }
+  /**
+   * Set for one word in capitals: what it becomes in a longer name that is not in capitals, such as `userID`. The key
+   * is that name's style: `camel`, or its case and its joint, as in `lower_` and `capital-`.
+   */
+  readonly amongSmallLetters?: Readonly<Record<string, string>>
 }
 
 type Style = readonly [separator: string, first: Case, rest: Case]
@@ -22,7 +28,9 @@ const separated = (separator: string): Style[] => [
   [separator, 'capital', 'capital'],
   [separator, 'capital', 'lower']
 ]
-const styles: readonly Style[] = [camel, pascal, ...['_', '-', ' '].flatMap(separated), ['_', 'lower', 'upper']]
+const styles: readonly Style[] = [camel, pascal, ...['_', '-', ' '].flatMap(separated)]
+/** Code is not written as `Shop_close`, so whoever types that means it. */
+const regularStyles = styles.filter(([separator, first, rest]) => first === rest || !['_', '-'].includes(separator))
 
 /** By position, how each word is written if it is an acronym. */
 type Acronyms = ReadonlyArray<string | undefined>
@@ -43,7 +51,26 @@ const typedAcronyms = (words: readonly Word[]): Acronyms =>
     ? []
     : words.map(({ typed }) => (/\p{Lu}.*\p{Lu}/u.test(typed) ? typed : undefined))
 
-const longestAcronym = 5
+function isRegular(name: string): boolean {
+  const words = wordsOf(name)
+  // In `Shop.close`, nothing says which of its parts would take a capital.
+  if (/\p{L}[^\p{L}\p{M}\p{N}_\s-]+\p{L}/u.test(name) && /\p{Lu}/u.test(name) && /\p{Ll}/u.test(name)) return false
+  const acronymsIn = ([separator]: Style) => (['_', '-'].includes(separator) ? [] : typedAcronyms(words))
+  return name.includes(' ') || regularStyles.some((style) => spell(words, style, acronymsIn(style)) === name)
+}
+
+/** The words of `to` that may be written in capitals among small letters. `old` are those that were. */
+function carriedAcronyms(to: readonly Word[], old: Acronyms): Acronyms {
+  const typed = typedAcronyms(to)
+  const follows = (word: Word) => old.includes(word.upper) || isCommonAcronym(word)
+  return to.map((word, index) => typed[index] ?? (follows(word) ? word.upper : undefined))
+}
+
+/** Words in one case, but for the acronyms. */
+const spellAround = (words: readonly Word[], separator: string, wanted: Case, acronyms: Acronyms): string =>
+  words.map((word, index) => acronyms[index] ?? word[wanted]).join(separator)
+
+export const longestAcronym = 5
 
 /**
  * Which words of `from` are acronyms, and which of `to` then are: as typed, none, any one short word, or all the
@@ -53,8 +80,7 @@ function acronymChoices(from: readonly Word[], to: readonly Word[]): Array<reado
   const typedTo = typedAcronyms(to)
   const choiceOf = (chosen: readonly Word[]) => {
     const before = from.map((word) => (chosen.includes(word) ? word.upper : undefined))
-    const follows = (word: Word) => before.includes(word.upper) || looksLikeAcronym(word)
-    return [before, to.map((word, index) => typedTo[index] ?? (follows(word) ? word.upper : undefined))] as const
+    return [before, carriedAcronyms(to, before)] as const
   }
   const short = from.filter(({ lower }) => lower.length <= longestAcronym).map((word) => [word])
   const likely = from.filter(looksLikeAcronym)
@@ -73,6 +99,13 @@ function ofSeveralWords(from: readonly Word[], to: readonly Word[]): Respelling[
   })
 }
 
+/** As in `user_ID`. */
+function withCapitalsAfterFirst(from: readonly Word[], to: readonly Word[]): Respelling {
+  const capitals = from.slice(1).map(({ upper }) => upper)
+  const acronyms = [undefined, ...carriedAcronyms(to, capitals).slice(1)]
+  return { spelling: spell(from, ['_', 'lower', 'upper']), becomes: spellAround(to, '_', 'lower', acronyms) }
+}
+
 /** `addressLine1` is also written `address_line_1`. With one word, a hyphen is more likely a minus: `x-1`. */
 function withDigitsApart(from: readonly Word[], to: readonly Word[]): Respelling[] {
   const apart = (words: readonly Word[]) => words.flatMap(({ typed }) => typed.split(/(?<=\p{L})(?=\d+$)/u).map(wordOf))
@@ -82,11 +115,24 @@ function withDigitsApart(from: readonly Word[], to: readonly Word[]): Respelling
   return possible.map((style) => ({ spelling: spell(before, style), becomes: spell(after, style) }))
 }
 
+function amongSmallLetters(from: Word, to: readonly Word[]): Record<string, string> {
+  // Whoever renames `id` to `EAN` says that it is an acronym.
+  const typedAlone = to.length === 1 && from.typed !== from.upper && to[0]?.typed === to[0]?.upper
+  const acronyms = typedAlone ? [to[0]?.upper] : carriedAcronyms(to, [from.upper])
+  // After a constant, a hyphen is more likely a minus: `MAX-len`.
+  const joints = isCommonAcronym(from) ? ['_', '-'] : ['_']
+  const joined = joints.flatMap((joint) =>
+    (['lower', 'capital'] as const).map((wanted) => [wanted + joint, spellAround(to, joint, wanted, acronyms)] as const)
+  )
+  return { camel: spell(to, pascal, acronyms), ...Object.fromEntries(joined) }
+}
+
 function ofOneWord(from: Word, wanted: Case, to: readonly Word[], typedTo: string): Respelling {
   const spelling = from[wanted]
   const acronyms = typedAcronyms(to)
   const joined = (separator: string) => spell(to, [separator, wanted, wanted], acronyms)
-  if (to.length === 1) return { spelling, becomes: joined('') }
+  const capitals = wanted === 'upper' && { amongSmallLetters: amongSmallLetters(from, to) }
+  if (to.length === 1) return { spelling, becomes: joined(''), ...capitals }
 
   const within = { '': spell(to, wanted === 'lower' ? camel : pascal, acronyms), _: joined('_'), '-': joined('-') }
   const choices = [...new Set([...Object.values(within), joined(' '), joined('')])]
@@ -94,25 +140,41 @@ function ofOneWord(from: Word, wanted: Case, to: readonly Word[], typedTo: strin
   const usual = { lower: typedSeparator ? joined(typedSeparator) : within[''], capital: within[''], upper: within._ }
   const asTyped = choices.includes(typedTo) && (wanted !== 'upper' || typedTo !== within[''])
   const becomes = asTyped ? typedTo : typedSeparator === ' ' ? joined(' ') : usual[wanted]
-  return { spelling, becomes, several: { choices, within } }
+  return { spelling, becomes, several: { choices, within }, ...capitals }
 }
 
-/** Each spelling of `from`, the usual ones first, with `to` spelt the same way. */
-export function respellings(from: string, to: string): Respelling[] {
-  const [before, after] = [wordsOf(from), wordsOf(to)]
-  const asTyped = { spelling: from, becomes: to }
-  const sameWords = before.length === after.length && before.every(({ lower }, index) => lower === after[index]?.lower)
-  const all = [
-    // A rename that changes only the style, such as userId to user_id, means just what was typed.
-    ...(sameWords ? [asTyped] : []),
-    ...(before.length === 1
-      ? cases.map((wanted) => ofOneWord(wordOf(from), wanted, after, to))
-      : ofSeveralWords(before, after)),
-    ...withDigitsApart(before, after),
-    asTyped
-  ]
+/** The first of each spelling. */
+export function distinct<Entry extends Respelling>(all: readonly Entry[]): Entry[] {
   const seen = new Set<string>()
   return all.filter(({ spelling }) => !seen.has(spelling) && seen.add(spelling))
+}
+
+/** `from` in every style, with `to` in the same one. */
+export function inEveryStyle(from: string, to: string): Respelling[] {
+  const [before, after] = [wordsOf(from), wordsOf(to)]
+  return distinct([
+    ...(before.length === 1
+      ? cases.map((wanted) => ofOneWord(wordOf(from), wanted, after, to))
+      : [...ofSeveralWords(before, after), withCapitalsAfterFirst(before, after)]),
+    ...withDigitsApart(before, after)
+  ])
+}
+
+/** Each spelling of `from` that a rename changes unasked, the usual ones first, with `to` spelt the same way. */
+export function respellings(from: string, to: string): Respelling[] {
+  const asTyped = { spelling: from, becomes: to }
+  // From `Github` to `GitHub`, other spellings such as `github.com` are right as they are.
+  if (lowerCase(from) === lowerCase(to)) return [asTyped]
+  const styled = inEveryStyle(from, to)
+  if (!isName(from) || !isName(to)) {
+    const keepsText = ({ spelling, becomes }: Respelling) =>
+      lowerCase(spelling) === lowerCase(from) && lowerCase(becomes) === lowerCase(to)
+    return distinct([asTyped, ...styled.filter(keepsText).map(({ spelling, becomes }) => ({ spelling, becomes }))])
+  }
+  // A rename that changes only the style, such as userId to user_id, means just what was typed.
+  if (nameKey(from) === nameKey(to)) return distinct([asTyped, ...styled])
+  if (isRegular(from) && isRegular(to)) return distinct([...styled, asTyped])
+  return distinct([{ ...styled.find(({ spelling }) => spelling === from), ...asTyped }, ...styled])
 }
 
 /** The words run together, as in `github`. That may as well be another word: `notable` is no `noTable`. */

@@ -20,9 +20,13 @@ const humps = new RegExp(
   'u'
 )
 
+/** JavaScript would give the i of İ a second dot. */
+export const lowerCase = (text: string): string => text.replace(/İ|I\u0307/g, 'i').toLowerCase()
+
 export function wordOf(typed: string): Word {
-  const lower = typed.toLowerCase()
-  const capital = lower.replace(/\p{L}/u, (letter) => letter.toUpperCase())
+  const lower = lowerCase(typed)
+  const dotted = /^\P{L}*(İ|I\u0307)/u.exec(typed)?.[1]
+  const capital = lower.replace(/\p{L}/u, (letter) => dotted ?? letter.toUpperCase())
   return { typed, lower, capital, upper: typed.toUpperCase() }
 }
 
@@ -32,8 +36,20 @@ const split = (name: string): string[] => name.split(separators).flatMap((part) 
 export const wordsOf = (name: string): Word[] => split(name).map(wordOf)
 
 /** Equal for all the spellings of one name. */
-export const nameKey = (name: string): string => split(name).join(' ').toLowerCase()
+export const nameKey = (name: string): string => lowerCase(split(name).join(' '))
 
-/** It has no vowel, or is one of the few acronyms with a vowel that names are full of. */
-export const looksLikeAcronym = ({ lower }: Word): boolean =>
-  /^(?:[b-df-hj-np-tv-xz]{2,5}|api|ascii|[cg]pu|[gu]uid|g?ui|id|io|ip|json|os|toml|udp|ur[il]|utf|yaml)\d*$/.test(lower)
+/**
+ * Text such as `()` or `width: 20` has no words that could be joined in another way: spelling it as a name would lose
+ * its spaces, or the hyphen of an arrow.
+ */
+export function isName(text: string): boolean {
+  if (!/[\p{L}\p{N}]/u.test(text)) return false
+  if (/\s/.test(text)) return /^[\p{L}\p{M}\p{N}_]+(?:[ -][\p{L}\p{M}\p{N}_]+)*$/u.test(text)
+  const parts = text.split(separators)
+  const starts = (part: string) => /^[\p{L}\p{N}]/u.test(part)
+  const ends = (part: string) => /[\p{L}\p{M}\p{N}]$/u.test(part)
+  return parts.slice(1).every(starts) && parts.slice(0, -1).every(ends)
+}
+
+/** A Mac stores `é` as an `e` and an accent. */
+export const bothForms = (text: string): string[] => [...new Set([text, text.normalize('NFC'), text.normalize('NFD')])]
