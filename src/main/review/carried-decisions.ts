@@ -3,10 +3,11 @@
  * outlasts a new replacement; an acceptance holds only for the very change that was accepted.
  */
 import type { Hunk, Rename } from '@shared/model/plan'
+import type { Tag } from '@shared/model/review'
 import type { PlanFile } from '../plan/plan'
 import type { TimeSlicer } from './time-slicer'
-import { acceptsRename, isTicked, ticksOf, withTicked, type Edits, type Selection, type Ticks } from './decisions'
-import type { Source, Sources } from './source'
+import { acceptsRename, isTicked, ticksOf, withTicked, type Edits, type DecisionState, type Ticks } from './decisions'
+import type { FileText, FileTexts } from './file-text'
 
 interface Remembered {
   readonly file: PlanFile
@@ -19,9 +20,9 @@ interface Remembered {
 /** What makes two hunks the same match: the old one's key and the new one's are equal. */
 type Likeness = readonly [old: (hunk: Hunk) => string, fresh: (hunk: Hunk) => string]
 
-const byPlace = (hunk: Hunk) => `${hunk.start}:${hunk.end}`
+const byOffsets = (hunk: Hunk) => `${hunk.start}:${hunk.end}`
 const byText = (hunk: Hunk) => hunk.before
-const byLine = (source: Source) => (hunk: Hunk) =>
+const byLine = (source: FileText) => (hunk: Hunk) =>
   [source.upTo(hunk.start).text.trimStart(), hunk.before, source.onFrom(hunk.end).text].join('\0')
 
 async function groupBy(file: PlanFile, key: Likeness[0], taken: ReadonlySet<number>, slicer: TimeSlicer) {
@@ -59,20 +60,22 @@ async function pairUp(old: Remembered, file: PlanFile, likenesses: readonly Like
 }
 
 export class CarriedDecisions {
+  /** The tags whose hunks start rejected. */
+  leftOut: readonly Tag[] = []
   readonly #files = new Map<string, Remembered>()
   readonly #renames = new Map<string, { readonly to: string; readonly accept: boolean }>()
 
-  constructor(private readonly sources: Sources) {}
+  constructor(private readonly texts: FileTexts) {}
 
   /** What is known of other files stays: they may come back when the rule is changed again. */
-  remember(files: readonly PlanFile[], renames: readonly Rename[], selection: Selection, start: boolean): void {
+  remember(files: readonly PlanFile[], renames: readonly Rename[], state: DecisionState, start: boolean): void {
     for (const file of files) {
-      const [ticks, edits] = [ticksOf(selection, file), selection.edits.get(file.path)]
+      const [ticks, edits] = [ticksOf(state, file), state.edits.get(file.path)]
       if (ticks === start && !edits?.size) this.#files.delete(file.path)
       else this.#files.set(file.path, { file, ticks, edits, start })
     }
     for (const rename of renames) {
-      const accept = acceptsRename(selection, rename)
+      const accept = acceptsRename(state, rename)
       if (accept === start) this.#renames.delete(rename.from)
       else this.#renames.set(rename.from, { to: rename.to, accept })
     }
@@ -114,9 +117,9 @@ export class CarriedDecisions {
 
   /** Surest first. */
   async #likenesses(old: PlanFile, file: PlanFile): Promise<Likeness[]> {
-    if (old.hash === file.hash && old.encoding === file.encoding) return [[byPlace, byPlace]]
-    const oldText = this.sources.kept(old)
-    const text = oldText && (await this.sources.of(file))
+    if (old.hash === file.hash && old.encoding === file.encoding) return [[byOffsets, byOffsets]]
+    const oldText = this.texts.kept(old)
+    const text = oldText && (await this.texts.of(file))
     const onLines: Likeness[] = oldText && text ? [[byLine(oldText), byLine(text)]] : []
     return [...onLines, [byText, byText]]
   }

@@ -7,6 +7,15 @@ export interface HunkSubset {
   readonly hunks: readonly number[] | null
 }
 
+export const allOf = (file: PlanFile): HunkSubset => ({ file, hunks: null })
+
+/** Null if there are none. */
+export const subsetOf = (file: PlanFile, hunks: readonly number[]): HunkSubset | null =>
+  hunks.length === 0 ? null : { file, hunks: hunks.length === file.hunks.length ? null : hunks }
+
+export const holds = ({ hunks }: HunkSubset, index: number): boolean =>
+  !hunks || hunks[lastAtMost(hunks, index)] === index
+
 export const sizeOf = ({ file, hunks }: HunkSubset): number => (hunks ?? file.hunks).length
 
 /** The index in the file of the part's nth hunk. */

@@ -1,29 +1,35 @@
+import { roles } from '@shared/model/filters'
+import type { Place } from '@shared/model/places'
 import { isFailure, type NearMiss, type Rename, type Skip } from '@shared/model/plan'
+import { activeRules, isSearch } from '@shared/model/recipe'
 import {
   isFiltering,
-  keyOf,
+  type HunkRow,
   type Outline,
-  type Place,
-  type Row,
+  type RowPosition,
+  type Tag,
+  type Tally,
   type Target,
-  type TreeRow,
   type View
 } from '@shared/model/review'
 import { refusedRenames } from '../commit/apply'
 import { byPath } from '../disk/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
-import { Kinds } from './kinds'
-import { Folds, hunkOf, Layout, type Shown } from './layout'
-import { membersOf } from './members'
 import type { CarriedDecisions } from './carried-decisions'
-import { TimeSlicer } from './time-slicer'
-import { rowOf, type Scene } from './rows'
-import * as selections from './decisions'
-import { HunkFilter } from './hunk-filter'
-import type { Sources } from './source'
-import { Staleness } from './stale'
 import { DecisionHistory } from './decision-history'
-import { branchesOf, treeRowOf, type Branch } from './tree'
+import * as states from './decisions'
+import type { FileTexts } from './file-text'
+import { hunkRow } from './hunk-row'
+import { allOf, sizeOf, subsetOf, type HunkSubset } from './hunk-subset'
+import { HunkTags } from './hunk-tags'
+import { hunkOf } from './layout'
+import { Listing } from './listing'
+import { membersOf } from './members'
+import type { Conflicts } from './rows'
+import { Staleness } from './stale'
+import { SyntaxMarks } from './syntax-marks'
+import { TimeSlicer } from './time-slicer'
+import { hunksInUrls } from './urls'
 
 export interface ReviewOptions {
   readonly previewId: string
@@ -32,14 +38,21 @@ export interface ReviewOptions {
   /** The data folder. */
   readonly home: string
   readonly view: View
-  readonly sources: Sources
-  readonly carried: CarriedDecisions
+  readonly texts: FileTexts
+  /** Left out for an undo: decisions go neither to it nor from it. */
+  readonly carried?: CarriedDecisions
+  readonly conflicts?: Conflicts
+  /** By `from`, the renames of an undo that start rejected. */
+  readonly renamedSince?: ReadonlySet<string>
 }
 
-const toggle = (set: Set<string>, key: string, on: boolean) => void (on ? set.add(key) : set.delete(key))
+type HunkTarget = Target & { type: 'hunk' }
+
+/** The tags that are known before a preview is shown, and so can be left out of the previews that follow. */
+const lastingTags: readonly Tag[] = [...roles, 'url']
 
 /**
- * One preview under review: its files as they come in, the decisions on them, and the rows that show them.
+ * One preview under review: its files as they come in, and the decisions on them.
  * Its owner runs the methods that change it one at a time; reading is safe at any moment.
  */
 export class Review {
@@ -47,31 +60,49 @@ export class Review {
   nearMisses: readonly NearMiss[] | null = null
   /** Failures first. */
   skipped: readonly Skip[] = []
+  checksSyntax = false
+  readonly searches: Outline['searches']
   readonly staleness: Staleness
+  readonly listing: Listing
+  readonly tags = new HunkTags()
+  readonly syntax = new SyntaxMarks(this.tags)
 
   readonly #steps: DecisionHistory
-  readonly #folds = new Folds()
-  readonly #kinds = new Kinds()
+  readonly #searchedForUrls = new Set<string>()
   #files: readonly PlanFile[] = []
   #renames: readonly Rename[] = []
   #failures = 0
   #problems: ReadonlyMap<string, string> = new Map()
-  #view: View
-  #hunkFilter: HunkFilter
-  #shown: Shown = { parts: [], renames: [], kinds: null }
-  #layout: Layout
-  #branches: readonly Branch[] = []
 
   constructor(readonly options: ReviewOptions) {
-    this.staleness = new Staleness(options.sources, options.startedAt)
-    this.#steps = new DecisionHistory(selections.everything(!options.request.recipe.printOnly))
-    this.#view = options.view
-    this.#hunkFilter = this.#filterFor(options.view)
-    this.#layout = new Layout(this.#shown, this.#folds, this.#steps.selection)
+    const { request, texts, carried, conflicts } = options
+    const rules = activeRules(request.recipe)
+    this.searches = !rules.some(isSearch) ? 'none' : rules.every(isSearch) ? 'all' : 'some'
+    this.staleness = new Staleness(texts, options.startedAt)
+    this.#steps = new DecisionHistory({
+      ...states.everything(!request.recipe.printOnly),
+      leftOut: carried?.leftOut ?? []
+    })
+    const fixed = { rules: request.recipe.rules, tags: this.tags, syntax: this.syntax, stale: this.staleness.paths }
+    const known = () => ({ ...fixed, conflicts, searches: this.searches, state: this.state, problems: this.#problems })
+    this.listing = new Listing(options.view, texts, known)
+  }
+
+  get files(): readonly PlanFile[] {
+    return this.#files
+  }
+
+  get state(): states.DecisionState {
+    return this.#steps.state
   }
 
   get decisions(): Decisions {
-    return selections.decisionsOf(this.#steps.selection)
+    return states.decisionsOf(this.state)
+  }
+
+  /** How often the user has decided something. */
+  get decisionCount(): number {
+    return this.#steps.count
   }
 
   /** Takes in files that the engine has just found. */
@@ -81,11 +112,8 @@ export class Review {
 
   async finish(plan: Plan): Promise<void> {
     const known = new Set(this.#files.map((file) => file.path))
-    await this.#takeIn(
-      plan.files,
-      plan.files.filter((file) => !known.has(file.path)),
-      plan.renames
-    )
+    const fresh = plan.files.filter((file) => !known.has(file.path))
+    await this.#takeIn(plan.files, fresh, plan.renames)
     const failures = plan.skipped.filter(isFailure)
     this.skipped = [...failures, ...plan.skipped.filter((skip) => !isFailure(skip))]
     this.#failures = failures.length
@@ -96,159 +124,168 @@ export class Review {
   /** Hands the user's decisions on to the previews that follow. */
   leave(): void {
     const { carried, request } = this.options
-    if (this.#steps.count > 0)
-      carried.remember(this.#files, this.#renames, this.#steps.selection, !request.recipe.printOnly)
+    if (!carried || this.#steps.count === 0) return
+    carried.remember(this.#files, this.#renames, this.state, !request.recipe.printOnly)
+    carried.leftOut = this.leftOut
   }
 
-  /** If it is aborted, the view stays as it was. */
-  async setView(view: View, signal: AbortSignal): Promise<void> {
-    const sameFilter = JSON.stringify(view.filter) === JSON.stringify(this.#view.filter)
-    const hunkFilter = sameFilter ? this.#hunkFilter : this.#filterFor(view)
-    await this.#show(this.#files, this.#renames, view, hunkFilter, new TimeSlicer(signal))
+  /** The tags that were rejected as a whole, and still are. */
+  get leftOut(): Tag[] {
+    return this.state.leftOut.filter((tag) => this.tally({ parts: this.tags.parts(tag) }).accepted === 0)
   }
 
   decide(target: Target, accept: boolean): void {
-    const { selection } = this.#steps
-    const isAll = target.type === 'shown' && !isFiltering(this.#view.filter)
-    const members = membersOf(target, this.#shown)
-    const next = isAll ? selections.everything(accept, selection.edits) : selections.decide(selection, members, accept)
-    this.#steps.take(next, target)
+    const isAll = target.type === 'shown' && !isFiltering(this.listing.view.filter)
+    const members = this.#membersOf(target)
+    let next = isAll ? states.everything(accept, this.state.edits) : states.decide(this.state, members, accept)
+    if (target.type === 'tag' && lastingTags.includes(target.id)) {
+      const others = next.leftOut.filter((tag) => tag !== target.id)
+      next = { ...next, leftOut: accept ? others : [...others, target.id] }
+    }
+    if (accept && target.type !== 'hunk') next = this.#withConflictsAsTheyAre(next)
+    this.#take(next, target)
+    if (members.renames.length > 0) this.checkRenames()
+  }
+
+  /** For a group that no target names. */
+  decideMembers(members: states.Members, accept: boolean): void {
+    this.#take(states.decide(this.state, members, accept), { type: 'shown' })
     if (members.renames.length > 0) this.checkRenames()
   }
 
   /** An edited hunk is also accepted. Null goes back to the rule's own replacement. */
-  edit(target: Target & { type: 'hunk' }, text: string | null): void {
-    const members = membersOf(target, this.#shown)
+  edit(target: HunkTarget, text: string | null): void {
+    const members = this.#membersOf(target)
     const own = members.parts[0]?.file.hunks.at(target.index).after
     if (own === undefined) return
-    const selection = selections.withEdit(this.#steps.selection, target.path, target.index, text === own ? null : text)
-    this.#steps.take(text === null ? selection : selections.decide(selection, members, true), target)
-    this.#layOut()
+    const state = states.withEdit(this.state, target.path, target.index, text === own ? null : text)
+    this.#take(text === null ? state : states.decide(state, members, true), target)
+    this.listing.layOut()
   }
 
-  replacementOf(target: Target & { type: 'hunk' }): string | null {
-    const file = membersOf(target, this.#shown).parts[0]?.file
-    return file ? hunkOf(this.#steps.selection, file, target.index).after : null
+  /** The hunk's two sides, with the user's edit. */
+  textsOf(target: HunkTarget): { before: string; after: string } | null {
+    const file = this.#membersOf(target).parts[0]?.file
+    if (!file) return null
+    const { before, after } = hunkOf(this.state, file, target.index)
+    return { before, after }
   }
 
   /** Answers with where the decision was made. */
-  takeBack(): Place | null {
+  takeBack(): RowPosition | null {
     const target = this.#steps.takeBack()
     this.checkRenames()
-    this.#layOut()
-    return target && this.#layout.placeOf(target)
+    this.listing.layOut()
+    return target && this.listing.layout.positionOf(target)
   }
 
   checkRenames(): void {
-    const refused = this.plan?.renames.length ? refusedRenames(this.plan, this.decisions, this.options) : []
+    const isWritable = this.plan?.renames.length && this.searches === 'none'
+    const refused = this.plan && isWritable ? refusedRenames(this.plan, this.decisions, this.options) : []
     this.#problems = new Map(refused.map(({ from, message }) => [from, message]))
   }
 
-  fold(target: Target, folded: boolean, where: 'list' | 'tree'): void {
-    toggle(where === 'list' ? this.#folds.folded : this.#folds.foldedInTree, keyOf(target), folded)
-    this.#layOut()
+  async findUrls(file: PlanFile, slicer: TimeSlicer): Promise<void> {
+    if (this.#searchedForUrls.has(file.path)) return
+    const data = await this.options.texts.dataOf(file)
+    this.tags.set('url', file, data && (await hunksInUrls(file, data, slicer)))
+    this.#searchedForUrls.add(file.path)
   }
 
-  /** Shows all of a file, all of a kind's hunks, or all of a large hunk. */
-  async showAll(target: Target, on: boolean): Promise<void> {
-    const file = target.type === 'file' && membersOf(target, this.#shown).parts[0]?.file
-    if (file) {
-      const source = on && (await this.options.sources.of(file))
-      if (source) this.#folds.whole.set(file.path, source)
-      else this.#folds.whole.delete(file.path)
-    } else toggle(this.#folds.unclipped, keyOf(target), on)
-    this.fold(target, false, 'list')
+  tally(members: Partial<states.Members>): Tally {
+    return states.tally(this.state, members)
   }
 
-  /** Shows more of the lines above a hunk, or of those after its file's last one. */
-  widen(target: Target & { type: 'hunk' }, side: 'above' | 'below'): void {
-    const end = membersOf(target, this.#shown).parts[0]?.file.hunks.length ?? 0
-    const key = keyOf(side === 'above' ? target : { ...target, index: end })
-    this.#folds.widened.set(key, (this.#folds.widened.get(key) ?? 0) + 1)
+  /** Null until the syntax check has been there. */
+  placesOf(file: PlanFile): readonly Place[] | null {
+    return this.syntax.placesOf(file)
   }
 
-  get layout(): Layout {
-    return this.#layout
-  }
-
-  get files(): readonly PlanFile[] {
-    return this.#files
-  }
-
-  async rows(from: number, count: number): Promise<Row[]> {
-    const [scene, layout] = [this.#scene(), this.#layout]
-    const rows: Row[] = []
-    for (let at; rows.length < count && (at = layout.at(from + rows.length));) {
-      const source = at.block.type === 'hunk' ? await this.options.sources.of(at.block.part.file) : null
-      const row = rowOf(scene, at.block, at.nth, source)
-      if (!row) break
-      rows.push(row)
+  /** Some of the rows that these hunks make, with no lines around them. */
+  async rowsOf(parts: readonly HunkSubset[], from: number, count: number): Promise<HunkRow[]> {
+    const { context } = this.listing
+    const rows: HunkRow[] = []
+    for (const part of parts) {
+      const end = Math.min(sizeOf(part), from + count - rows.length)
+      const text = from < end ? await this.options.texts.of(part.file) : null
+      for (let nth = from; nth < end; nth++) rows.push(hunkRow(context, part, nth, text, false))
+      from = Math.max(0, from - sizeOf(part))
     }
     return rows
   }
 
-  treeRows(from: number, count: number): TreeRow[] {
-    const scene = this.#scene()
-    return this.#branches.slice(from, from + count).map((branch) => treeRowOf(scene, branch))
-  }
-
   outline(revision: number): Outline {
-    const { selection, count, canTakeBack } = this.#steps
+    const { state, count, canTakeBack } = this.#steps
     return {
       previewId: this.options.previewId,
       revision,
       decisions: count,
-      ...selections.tallyFiles(selection, this.#files),
-      renames: selections.tally(selection, { renames: this.#renames }),
-      shown: selections.tally(selection, this.#shown),
-      rows: this.#layout.size,
-      treeRows: this.#branches.length,
+      ...states.tallyFiles(state, this.#files),
+      renames: this.tally({ renames: this.#renames }),
+      shown: this.tally(this.listing.shown),
+      rows: this.listing.layout.size,
+      treeRows: this.listing.treeSize,
       skipped: this.skipped.length,
       failures: this.#failures,
       nearMisses: this.nearMisses?.length ?? null,
       staleFiles: this.staleness.paths.size,
       renameProblems: this.#problems.size,
-      canTakeBack
+      canTakeBack,
+      tags: this.tags.tallies(state),
+      syntax: this.checksSyntax ? this.syntax.progress(this.#files, state) : null,
+      searches: this.searches,
+      restored: { kept: 0, lost: 0, problem: null }
     }
   }
 
-  #scene(): Scene {
-    const { selection } = this.#steps
-    return { shown: this.#shown, selection, folds: this.#folds, stale: this.staleness.paths, problems: this.#problems }
+  /** A conflict overwrites later work, so only its own tick accepts it. */
+  #withConflictsAsTheyAre(next: states.DecisionState): states.DecisionState {
+    const { decisions } = this
+    const parts = [...this.tags.parts('conflict')].map(({ file }) => {
+      const indexes = [...(this.options.conflicts?.get(file.path)?.keys() ?? [])]
+      return { file, hunks: indexes.filter((index) => !decisions.accepts(file, index)) }
+    })
+    return parts.length > 0 ? states.decide(next, { parts, renames: [] }, false) : next
   }
 
-  #filterFor({ filter }: View): HunkFilter {
-    const { request, sources } = this.options
-    return new HunkFilter(
-      filter,
-      request.recipe.rules.map((rule) => rule.id),
-      sources
-    )
+  /** A search has nothing to decide, and must not disturb the decisions that wait for its replacement. */
+  #take(next: states.DecisionState, target: Target): void {
+    if (this.searches !== 'all') this.#steps.take(next, target)
+  }
+
+  /** A hunk can be decided wherever it is shown, so the filter has no say in it. */
+  #membersOf(target: Target): states.Members {
+    if (target.type !== 'hunk') return membersOf(target, this.listing.shown, this.tags)
+    const file = this.#files.find(({ path }) => path === target.path)
+    return { renames: [], parts: file && target.index < file.hunks.length ? [{ file, hunks: [target.index] }] : [] }
   }
 
   async #takeIn(files: readonly PlanFile[], fresh: readonly PlanFile[], renames: readonly Rename[]): Promise<void> {
+    const { carried, conflicts, renamedSince } = this.options
     const slicer = new TimeSlicer()
-    this.#steps.inherit(await this.options.carried.recall(fresh, renames, this.#steps.selection.byDefault, slicer))
-    await this.#show(files, renames, this.#view, this.#hunkFilter, slicer)
-  }
-
-  async #show(
-    files: readonly PlanFile[],
-    renames: readonly Rename[],
-    view: View,
-    hunkFilter: HunkFilter,
-    slicer: TimeSlicer
-  ) {
-    const { selection } = this.#steps
-    const parts = await hunkFilter.parts(files, selection, slicer)
-    const kinds = view.groupBy === 'kind' ? await this.#kinds.group(parts, slicer) : null
-    this.#shown = { parts, kinds, renames: hunkFilter.renames(renames, selection) }
-    ;[this.#files, this.#renames, this.#view, this.#hunkFilter] = [files, renames, view, hunkFilter]
-    this.#layOut()
-  }
-
-  #layOut(): void {
-    this.#layout = new Layout(this.#shown, this.#folds, this.#steps.selection)
-    this.#branches = branchesOf(this.#shown, this.#folds)
+    const { byDefault, leftOut } = this.state
+    const isOnlySearch = this.searches === 'all'
+    const earlier = isOnlySearch ? undefined : await carried?.recall(fresh, renames, byDefault, slicer)
+    const rejected: HunkSubset[] = []
+    for (const file of fresh) {
+      const conflicting = conflicts?.get(file.path)
+      if (conflicting)
+        this.tags.set(
+          'conflict',
+          file,
+          subsetOf(
+            file,
+            [...conflicting.keys()].sort((a, b) => a - b)
+          )
+        )
+      if (file.role) this.tags.set(file.role, file, allOf(file))
+      if (leftOut.includes('url')) await this.findUrls(file, slicer)
+      for (const tag of ['conflict', ...leftOut] as const) rejected.push(...[this.tags.partOf(tag, file) ?? []].flat())
+    }
+    const start = { ...states.everything(byDefault), ...earlier }
+    const members = { parts: rejected, renames: renames.filter(({ from }) => renamedSince?.has(from)) }
+    if (!isOnlySearch) this.#steps.inherit(states.decide(start, members, false))
+    ;[this.#files, this.#renames] = [files, renames]
+    await this.listing.setContents(files, renames, slicer)
   }
 }

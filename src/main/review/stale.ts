@@ -1,7 +1,7 @@
 import { stampsOf, wasSettled } from '../disk/stamp'
 import type { PlanFile } from '../plan/plan'
 import { TimeSlicer } from './time-slicer'
-import type { Sources } from './source'
+import type { FileTexts } from './file-text'
 
 /** Finds files that have changed since their preview. This is only to show it early: Apply checks every hash itself. */
 export class Staleness {
@@ -10,7 +10,7 @@ export class Staleness {
   readonly #compared = new Map<string, string>()
 
   constructor(
-    private readonly sources: Sources,
+    private readonly texts: FileTexts,
     private readonly previewedAt: number
   ) {}
 
@@ -26,7 +26,7 @@ export class Staleness {
     })
     let changed = false
     for (const file of suspects) {
-      const stale = !(await this.sources.unchanged(file))
+      const stale = !(await this.texts.unchanged(file))
       changed ||= stale !== this.paths.has(file.path)
       if (stale) this.paths.add(file.path)
       else this.paths.delete(file.path)
@@ -36,7 +36,7 @@ export class Staleness {
 
   /** Null for a file that nothing has touched. */
   #look(file: PlanFile): string | null {
-    const stamp = stampsOf(this.sources.root, [file.path])
+    const stamp = stampsOf(this.texts.root, [file.path])
     return wasSettled(stamp, this.previewedAt) && !this.#compared.has(file.path) ? null : stamp.join()
   }
 }

@@ -6,9 +6,10 @@ import { noFilter, type Outline, type Summary, type View } from '@shared/model/r
 import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { CarriedDecisions } from '../review/carried-decisions'
 import { Review } from '../review/review'
-import { Sources } from '../review/source'
+import { FileTexts } from '../review/file-text'
 import { preview } from './operations/preview'
 import { previewRequest } from './operations/request'
+import type { UndoPreview } from './operations/undo-preview'
 import type { Session } from './session'
 
 /** One run of the engine. */
@@ -17,6 +18,7 @@ interface Run {
   readonly startedAt: number
   summary: Summary
   review?: Review
+  undo?: UndoPreview
   /** Its plan has been written, so it no longer describes the files. */
   spent?: boolean
 }
@@ -29,7 +31,7 @@ const moreHunksMs = 200
 
 /** The previews of one project: the latest run, and the review on screen, which stays until that run has one to show. */
 export class PreviewSession {
-  readonly #sources: Sources
+  readonly #texts: FileTexts
   readonly #carried: CarriedDecisions
   #run: Run | null = null
   #onScreen: Review | null = null
@@ -39,8 +41,8 @@ export class PreviewSession {
   revision = 0
 
   constructor(private readonly session: Session) {
-    this.#sources = new Sources(session.root())
-    this.#carried = new CarriedDecisions(this.#sources)
+    this.#texts = new FileTexts(session.root())
+    this.#carried = new CarriedDecisions(this.#texts)
   }
 
   /** The review on screen, if it is of this preview. */
@@ -81,17 +83,19 @@ export class PreviewSession {
   seen({ previewId, decisions }: { previewId: string; decisions: number }) {
     const found = this.finished(previewId)
     if (!found) throw new UserError('That preview is unfinished or out of date. Preview again, then try once more.')
+    if (found.review.searches !== 'none')
+      throw new UserError('This is only a search. Give a replacement, or choose to delete the matches.')
     if (found.run.spent)
       throw new UserError('These changes have been applied already. Preview again to see what is left.')
-    if (found.review.outline(this.revision).decisions !== decisions)
+    if (found.review.decisionCount !== decisions)
       throw new UserError('The accepted changes are not the ones on screen. Look them over, then try once more.')
     return found
   }
 
   start(input: InputOf<Calls['startPreview']>): void {
+    const { previewId, view } = input
     this.#run?.abort.abort()
-    this.#view = input.view
-    const { previewId } = input
+    this.#view = view
     const summary: Summary = { ...noFindings, previewId, status: 'running', progress: { done: 0, total: 0 } }
     const run: Run = { abort: new AbortController(), startedAt: Date.now(), summary }
     this.#run = run
@@ -115,6 +119,7 @@ export class PreviewSession {
     return this.inTurn(() => {
       this.#onScreen?.leave()
       this.#onScreen = null
+      this.#carried.leftOut = []
     })
   }
 
@@ -126,7 +131,7 @@ export class PreviewSession {
     await this.inTurn(async () => {
       const review = this.#onScreen
       if (!review || signal.aborted) return
-      await review.setView(view, signal)
+      await review.listing.setView(view, signal)
       this.session.emit('review', { outline: review.outline(++this.revision) })
     }).catch((error: unknown) => {
       if (!signal.aborted) throw error
@@ -137,7 +142,7 @@ export class PreviewSession {
     const { home } = this.session
     const { recipe, allowedEnv, timeoutSeconds, encodings } = input
     const request = await previewRequest({
-      root: this.#sources.root,
+      root: this.#texts.root,
       home,
       recipe,
       allowedEnv,
@@ -165,9 +170,7 @@ export class PreviewSession {
     }
     const onPlan = (plan: Plan) => {
       endTicks()
-      const { errors, unset, rules, printed, selected } = plan
-      const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
-      return this.#show(run, request, (review) => review.finish(plan), done)
+      return this.#finish(run, request, plan)
     }
     later(firstHunksMs)
     const { hints } = await preview(this.session.engine, request, {
@@ -179,13 +182,21 @@ export class PreviewSession {
     return hints
   }
 
+  async #finish(run: Run, request: PreviewRequest, plan: Plan): Promise<void> {
+    const { errors, unset, rules, printed, selected } = plan
+    const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
+    await this.#show(run, request, (review) => review.finish(plan), { ...done, undo: run.undo?.notes })
+  }
+
   /** Puts the run's review on screen, with `work` done to it. */
   #show(run: Run, request: PreviewRequest, work: (review: Review) => Promise<void>, change: Partial<Summary>) {
     return this.inTurn(async () => {
       if (run.abort.signal.aborted) return
       if (!run.review) this.#onScreen?.leave()
       const { previewId } = run.summary
-      const shared = { view: this.#view, sources: this.#sources, carried: this.#carried }
+      const { conflicts, renamedSince } = run.undo ?? {}
+      const start = run.undo ? { conflicts, renamedSince } : { carried: this.#carried }
+      const shared = { view: this.#view, texts: this.#texts, ...start }
       run.review ??= new Review({ previewId, request, startedAt: run.startedAt, home: this.session.home, ...shared })
       await work(run.review)
       if (run.abort.signal.aborted) return
@@ -199,4 +210,21 @@ export class PreviewSession {
     run.summary = { ...run.summary, ...change }
     this.session.emit('review', { summary: run.summary, outline })
   }
+}
+
+const opened = new WeakMap<Session, PreviewSession | null>()
+
+/** The previews of the open project, if it has had any. */
+export const openPreviews = (session: Session): PreviewSession | null => opened.get(session) ?? null
+
+/** The previews of the open project. They end when it is closed. */
+export function previewsOf(session: Session): PreviewSession {
+  if (!opened.has(session))
+    session.onProjectChange(() => {
+      void openPreviews(session)?.clear()
+      opened.set(session, null)
+    })
+  const previews = openPreviews(session) ?? new PreviewSession(session)
+  opened.set(session, previews)
+  return previews
 }

@@ -1,24 +1,19 @@
 import type { Handlers } from '@shared/api/contract'
 import type { Page, reviewCalls } from '@shared/api/review'
 import { UserError } from '@shared/model/errors'
-import type { Place } from '@shared/model/review'
+import type { RowPosition } from '@shared/model/review'
 import type { Review } from '../review/review'
 import { apply } from './operations/apply'
-import { PreviewSession } from './preview-session'
+import { openPreviews, previewsOf } from './preview-session'
 import type { Session } from './session'
 
 const progressEveryMs = 50
 
 export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
-  let opened: PreviewSession | null = null
   let applying: AbortController | null = null
-  const previews = () => (opened ??= new PreviewSession(session))
+  const previews = () => previewsOf(session)
+  const opened = () => openPreviews(session)
   const searches = new WeakMap<Review, Promise<void>>()
-
-  session.onProjectChange(() => {
-    void opened?.clear()
-    opened = null
-  })
 
   const paged =
     <Item>(read: (review: Review, from: number, count: number) => readonly Item[] | Promise<readonly Item[]>) =>
@@ -31,7 +26,7 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       from: number
       count: number
     }): Promise<Page<Item> | null> => {
-      const review = opened?.review(previewId)
+      const review = opened()?.review(previewId)
       return review ? { revision: previews().revision, items: await read(review, from, count) } : null
     }
 
@@ -52,22 +47,23 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
 
   return {
     startPreview: (input) => previews().start(input),
-    cancelPreview: () => opened?.cancel(),
-    clearPreview: () => opened?.clear(),
-    setView: (view) => opened?.setView(view),
+    cancelPreview: () => opened()?.cancel(),
+    clearPreview: () => opened()?.clear(),
+    setView: (view) => opened()?.setView(view),
 
-    changeRows: paged((review, from, count) => review.rows(from, count)),
-    treeRows: paged((review, from, count) => review.treeRows(from, count)),
+    changeRows: paged((review, from, count) => review.listing.rows(from, count)),
+    treeRows: paged((review, from, count) => review.listing.treeRows(from, count)),
     skippedRows: paged((review, from, count) => review.skipped.slice(from, from + count)),
+    uncheckedRows: paged((review, from, count) => review.syntax.unchecked(review.files).slice(from, from + count)),
     nearMissRows: paged((review, from, count) => review.nearMisses?.slice(from, from + count) ?? []),
 
     async findNearMisses({ previewId }) {
-      const found = opened?.finished(previewId)
-      if (!found) return
+      const found = opened()?.finished(previewId)
+      if (!found || found.run.undo) return
       const { plan, review, run } = found
       const search = async () => {
         review.nearMisses = await session.engine.nearMisses(plan, run.abort.signal)
-        await opened?.announce(previewId)
+        await opened()?.announce(previewId)
       }
       searches.set(review, searches.get(review) ?? search())
       await searches.get(review)?.catch((error: unknown) => {
@@ -76,28 +72,31 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
     },
 
     async checkFiles({ previewId }) {
-      const found = opened?.finished(previewId)
+      const found = opened()?.finished(previewId)
       if (!found || found.run.spent || session.isBusy) return
       const { review } = found
       const changed = await review.staleness.check(review.files)
-      if (changed || found.plan.renames.length > 0) await opened?.announce(previewId, () => review.checkRenames())
+      if (changed || found.plan.renames.length > 0) await opened()?.announce(previewId, () => review.checkRenames())
     },
 
     decide: ({ previewId, target, accept }) => previews().change(previewId, (review) => review.decide(target, accept)),
-    replacementOf: ({ previewId, target }) => inTurn(previewId, (review) => review.replacementOf(target)),
+    hunkTexts: ({ previewId, target }) => inTurn(previewId, (review) => review.textsOf(target)),
     editHunk: ({ previewId, target, text }) => previews().change(previewId, (review) => review.edit(target, text)),
     async takeBack({ previewId }) {
-      let place: Place | null = null
-      const outline = await previews().change(previewId, (review) => (place = review.takeBack()))
-      return outline && { outline, place }
+      let position: RowPosition | null = null
+      const outline = await previews().change(previewId, (review) => (position = review.takeBack()))
+      return outline && { outline, position }
     },
 
     fold: ({ previewId, target, folded, where }) =>
-      previews().change(previewId, (review) => review.fold(target, folded, where)),
-    showAll: ({ previewId, target, on }) => previews().change(previewId, (review) => review.showAll(target, on)),
-    widen: ({ previewId, target, side }) => previews().change(previewId, (review) => review.widen(target, side)),
-    placeOf: ({ previewId, target }) => inTurn(previewId, (review) => review.layout.placeOf(target)),
-    step: ({ previewId, row, by, direction }) => inTurn(previewId, (review) => review.layout.step(row, by, direction)),
+      previews().change(previewId, (review) => review.listing.fold(target, folded, where)),
+    showAll: ({ previewId, target, on }) =>
+      previews().change(previewId, (review) => review.listing.showAll(target, on)),
+    widen: ({ previewId, target, side }) =>
+      previews().change(previewId, (review) => review.listing.widen(target, side)),
+    positionOf: ({ previewId, target }) => inTurn(previewId, (review) => review.listing.layout.positionOf(target)),
+    step: ({ previewId, row, by, direction }) =>
+      inTurn(previewId, (review) => review.listing.layout.step(row, by, direction)),
 
     async applyPreview(input) {
       if (applying) throw new UserError('Changes are being written already. Wait for that to finish.')
@@ -106,7 +105,8 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       const write = async () => {
         const { plan, review, run } = previews().seen(input)
         const options = { home: session.home, backup: input.backup, out, signal, onProgress: reportProgress() }
-        const result = await apply(plan, review.decisions, options)
+        if (run.undo && out !== undefined) throw new UserError('An undo can only be made in the project itself.')
+        const result = await (run.undo?.write(review.decisions, options) ?? apply(plan, review.decisions, options))
         run.spent = out === undefined && result.id !== null
         return result
       }

@@ -112,7 +112,7 @@ function NoChanges({ summary, outline }: { summary: Summary; outline: Outline | 
       </EmptyState>
     )
   return (
-    <EmptyState icon={SearchX} title="Nothing would change">
+    <EmptyState icon={SearchX} title={outline?.searches === 'all' ? 'No matches' : 'Nothing would change'}>
       Perlpie looked in {count(selected, 'file')}.
     </EmptyState>
   )

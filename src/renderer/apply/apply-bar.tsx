@@ -27,7 +27,7 @@ export function ApplyBar() {
   useEffect(() => onCommand('apply', () => isReviewing() && apply()), [])
   useEffect(() => onCommand('export-patch', () => isReviewing() && exportPatch()), [])
 
-  const counts = phase !== 'written' && outline && acceptedIn(outline)
+  const counts = phase !== 'written' && outline?.searches === 'none' && acceptedIn(outline)
   const amount = counts && counts.hunks + counts.renames > 0 && countsInWords(counts)
   return (
     <div className="apply-bar">

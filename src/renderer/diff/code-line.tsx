@@ -6,6 +6,7 @@ import './code-line.css'
 
 const sides = {
   same: { sign: '', Mark: 'mark' },
+  found: { sign: '', Mark: 'mark' },
   removed: { sign: '−', Mark: 'del' },
   added: { sign: '+', Mark: 'ins' }
 } as const
@@ -39,26 +40,45 @@ interface CodeLineProps {
   path: string
   line: Line
   side?: keyof typeof sides
+  /** A word or two at the line's right end. */
+  note?: string
 }
 
-export function CodeLine({ path, line, side = 'same' }: CodeLineProps) {
-  const { text, marks = [] } = line
+export function CodeLine({ path, line, side = 'same', note }: CodeLineProps) {
+  const { text, marks = [], values = [] } = line
   const { sign, Mark } = sides[side]
   const tokens = tokensOf(path, text)
+
+  /** Unchanged text, with each wildcard's part of it in that wildcard's colour. */
+  function unmarked(from: number, to: number): ReactNode[] {
+    const pieces: ReactNode[] = []
+    for (const [valueFrom, valueTo, value] of values) {
+      const [start, end] = [Math.max(from, valueFrom), Math.min(to, valueTo)]
+      if (start >= end) continue
+      pieces.push(
+        ...coloured(text, tokens, from, start, false),
+        <span key={`value ${start}`} className={`value value-${(value % 4) + 1}`}>
+          {coloured(text, tokens, start, end, false)}
+        </span>
+      )
+      from = end
+    }
+    return [...pieces, ...coloured(text, tokens, from, to, false)]
+  }
+
   const pieces: ReactNode[] = []
   let at = 0
   for (const [from, to] of marks) {
     const blanks = isAboutBlanks(text.slice(from, to), to === text.length)
-    pieces.push(...coloured(text, tokens, at, from, false))
-    pieces.push(<Mark key={`mark ${from}`}>{coloured(text, tokens, from, to, blanks)}</Mark>)
+    pieces.push(...unmarked(at, from), <Mark key={`mark ${from}`}>{coloured(text, tokens, from, to, blanks)}</Mark>)
     at = to
   }
   return (
     <div className={`line line-${side}`} data-number={line.number ?? undefined} data-sign={sign}>
-      <code>
+      <code data-note={note}>
         {line.cutStart && <span className="line-cut">…</span>}
         {pieces}
-        {coloured(text, tokens, at, text.length, false)}
+        {unmarked(at, text.length)}
         {line.cutEnd && <span className="line-cut">…</span>}
       </code>
     </div>

@@ -1,7 +1,7 @@
 /** What the user can do to the review. Each names the preview whose rows they saw. */
 import type { InputOf } from '@shared/api/contract'
 import type { reviewCalls } from '@shared/api/review'
-import { keyOf, type Filter, type Place, type Target, type View } from '@shared/model/review'
+import { keyOf, type Filter, type RowPosition, type Target, type View } from '@shared/model/review'
 import { api } from '../connection/api'
 import { showError } from '../ui'
 import { takeOutline, useReview } from './store'
@@ -24,8 +24,8 @@ export function decideShown(accept: boolean): void {
   if (previewId) void decide({ previewId, target: { type: 'shown' }, accept })
 }
 
-export function moveCursor(place: Place | null, arriving: 'nearest' | 'top' | null): void {
-  if (place) useReview.setState({ cursor: { ...place, arriving } })
+export function moveCursor(position: RowPosition | null, arriving: 'nearest' | 'top' | null): void {
+  if (position) useReview.setState({ cursor: { ...position, arriving } })
 }
 
 export function takeBack(): void {
@@ -33,7 +33,7 @@ export function takeBack(): void {
     const previewId = useReview.getState().outline?.previewId
     const answer = previewId ? await api.takeBack({ previewId }) : null
     takeOutline(answer?.outline ?? null)
-    moveCursor(answer?.place ?? null, 'nearest')
+    moveCursor(answer?.position ?? null, 'nearest')
   })
 }
 
@@ -41,9 +41,9 @@ export const startEditing = (target: Target): void => useReview.setState({ editi
 
 async function sendView(change: Partial<View>): Promise<void> {
   const view = { ...useReview.getState().view, ...change }
-  useReview.setState({ view, cursor: null, sifting: true })
+  useReview.setState({ view, cursor: null, filtering: true })
   await api.setView(view).catch(showError)
-  if (useReview.getState().view === view) useReview.setState({ sifting: false })
+  if (useReview.getState().view === view) useReview.setState({ filtering: false })
 }
 
 export const groupBy = (by: View['groupBy']): void => void sendView({ groupBy: by })
@@ -55,7 +55,7 @@ export const setFilter = (change: Partial<Filter>): void =>
 export function goTo(previewId: string, target: Target): void {
   void inOrder(async () => {
     if (useReview.getState().view.groupBy !== 'file') await sendView({ groupBy: 'file' })
-    moveCursor(await api.placeOf({ previewId, target }), target.type === 'hunk' ? 'nearest' : 'top')
+    moveCursor(await api.positionOf({ previewId, target }), target.type === 'hunk' ? 'nearest' : 'top')
   })
 }
 

@@ -9,7 +9,7 @@ import { Context } from '../diff/code-line'
 import { FileHeading, KindHeading, RenamesHeading } from './headings'
 import { Hunk } from './hunk-row'
 import { topOfList } from './keys'
-import { Rename } from './rename-row'
+import { Destination, Rename } from './rename-row'
 import { useReview } from './store'
 import { useRows } from './use-rows'
 import { PathText } from '../diff/visible'
@@ -24,9 +24,10 @@ export function ChangeList() {
   const isOld = useReview((state) => state.summary?.previewId !== previewId)
   const view = useReview((state) => state.view)
   const cursor = useReview((state) => state.cursor)
-  const split = useProject((state) => state.settings.diffView === 'split')
+  const isSearch = useReview((state) => state.outline?.searches === 'all')
+  const split = useProject((state) => state.settings.diffView === 'split') && !isSearch
   const [topRow, setTopRow] = useState(0)
-  const named = view.groupBy === 'kind'
+  const named = view.groupBy === 'kind' && !isSearch
 
   useEffect(() => useReview.setState({ drawn: previewId }), [previewId])
   useEffect(() => list.current?.reveal(0, 'top'), [view])
@@ -65,6 +66,7 @@ function targetOf(row: Row): Target | null {
       return { type: 'hunk', path: row.path, index: row.index }
     case 'file':
     case 'rename':
+    case 'destination':
       return { type: row.type, path: row.path }
     case 'kind':
       return { type: 'kind', id: row.id }
@@ -118,6 +120,8 @@ function RowContent({ row, split, named, ...shared }: Omit<ListRowProps, 'index'
       return <RenamesHeading {...shared} row={row} />
     case 'rename':
       return <Rename {...shared} row={row} />
+    case 'destination':
+      return <Destination {...shared} row={row} />
     case 'lines':
       return <Context path={row.path} lines={row.lines} split={split} />
     case 'more': {

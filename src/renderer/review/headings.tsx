@@ -59,12 +59,14 @@ export function FileHeading(props: HeadingProps<FileRow>) {
   const { path, encoding } = row
   const target = { type: 'file', path } as const
   const isChosen = useReview((state) => Object.hasOwn(state.encodings, path))
+  const isSearch = useReview(({ outline }) => outline?.searches !== 'none')
   const showEncoding = (encoding !== utf8 || row.guessed || isChosen) && encoding !== 'bytes'
   return (
     <>
       <Heading {...props} target={target} label={`Accept all in ${path}`}>
         <PathText path={path} />
         <Badge>{tallyText(row)}</Badge>
+        {row.role && <Badge tone="info">{row.role}</Badge>}
         <span className="grow" />
         {showEncoding && (
           <EncodingMenu path={path} label={encodingLabel(encoding) + (row.guessed ? ' (a guess)' : '')} />
@@ -92,7 +94,7 @@ export function FileHeading(props: HeadingProps<FileRow>) {
           </Button>
         </Warning>
       )}
-      {row.emptied && <Warning>Together, these changes would leave this file empty.</Warning>}
+      {row.emptied && !isSearch && <Warning>Together, these changes would leave this file empty.</Warning>}
     </>
   )
 }
@@ -152,9 +154,11 @@ export function KindHeading(props: HeadingProps<KindRow>) {
 }
 
 export function RenamesHeading(props: HeadingProps<RenamesRow>) {
+  const title = props.row.areMoves ? 'Moves' : 'Renames'
+  const isSearch = useReview(({ outline }) => outline?.searches === 'all')
   return (
-    <Heading {...props} target={{ type: 'renames' }} label="Accept all renames">
-      <span className="path-name">Renames</span>
+    <Heading {...props} target={{ type: 'renames' }} label={`Accept all ${title.toLowerCase()}`}>
+      <span className="path-name">{isSearch ? 'Names that match' : title}</span>
       <Badge>{tallyText(props.row)}</Badge>
     </Heading>
   )

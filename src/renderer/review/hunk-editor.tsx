@@ -18,7 +18,7 @@ export function HunkEditor({ previewId, target, row }: HunkEditorProps) {
 
   useEffect(() => {
     const own = { type: 'hunk', path, index } as const
-    api.replacementOf({ previewId, target: own }).then(setText, showError)
+    api.hunkTexts({ previewId, target: own }).then((texts) => setText(texts?.after ?? null), showError)
     // An editor that has been scrolled away must not hold up Apply.
     return () => useReview.setState(({ editing }) => (editing === keyOf(own) ? { editing: null } : {}))
   }, [previewId, path, index])

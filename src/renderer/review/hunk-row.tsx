@@ -1,16 +1,17 @@
 import clsx from 'clsx'
-import { ExternalLink, Pencil, UnfoldVertical, WandSparkles } from 'lucide-react'
+import { ArrowRight, TriangleAlert, UnfoldVertical } from 'lucide-react'
 import { useState } from 'react'
-import { keyOf, type HunkRow } from '@shared/model/review'
+import { keyOf, type HunkRow, type LinePart } from '@shared/model/review'
 import { count } from '@shared/model/words'
-import { editLineAsExample } from '../recipe/store'
-import { Badge, Button, IconButton } from '../ui'
-import { goTo, openInEditor, showAll, startEditing, widen } from './actions'
 import { CodeLine, Context } from '../diff/code-line'
+import { PathText, visible } from '../diff/visible'
+import { Badge, Button } from '../ui'
+import { goTo, showAll, widen } from './actions'
 import { DecisionBox } from './decision-box'
 import { HunkEditor } from './hunk-editor'
+import { HunkTools } from './hunk-tools'
 import { useReview } from './store'
-import { PathText } from '../diff/visible'
+import { whereOf } from './tag-words'
 
 interface HunkProps {
   previewId: string
@@ -22,48 +23,64 @@ interface HunkProps {
 }
 
 export function Hunk({ previewId, row, isCurrent, split, named }: HunkProps) {
-  const { path, index, line } = row
+  const { path, index, line, part, isMatch } = row
   const target = { type: 'hunk', path, index } as const
   const [hovered, setHovered] = useState(false)
   const isEditing = useReview((state) => state.editing === keyOf(target))
+  const hasLines = row.removed.length + row.added.length > 0
+  // Several changes on one line have their ticks under it. Matches have no ticks, and need only the line.
+  const tickedPart = isMatch ? null : part
+  const isRejected = tickedPart ? !row.accepted : !part && row.allRejected
+  const where = whereOf(row)
   return (
-    <div className={clsx('hunk', named && 'hunk-named')}>
-      {named && (
+    <div className={clsx('hunk', named && hasLines && 'hunk-named')}>
+      {named && hasLines && (
         <button
           className="hunk-place"
           aria-label={`Show line ${line} of ${path}`}
           onClick={() => goTo(previewId, target)}
         >
           <PathText path={path} />
+          {row.role && <Badge>{row.role}</Badge>}
         </button>
       )}
       <Gap lines={row.hiddenAbove} onOpen={() => widen({ previewId, target, side: 'above' })} />
       <Context path={path} lines={row.above} split={split} />
-      <div
-        className={clsx('change', !row.accepted && 'is-rejected', isCurrent && 'is-current')}
-        onPointerEnter={() => setHovered(true)}
-        onPointerLeave={() => setHovered(false)}
-      >
-        <DecisionBox
-          previewId={previewId}
-          target={target}
-          label={`Accept line ${line} of ${path}`}
-          state={row.accepted}
-        />
-        <div className="lines">
-          {(['removed', 'added'] as const).map((side) => (
-            <div key={side}>
-              {row[side].map((each, nth) => (
-                <CodeLine key={nth} path={path} line={each} side={side} />
-              ))}
-            </div>
-          ))}
+      {tickedPart && hasLines && (
+        <div className={clsx('shared-lines', row.allRejected && 'is-rejected')}>
+          <Lines row={row} />
         </div>
-        <div className="change-corner">
-          {row.edited && <Badge tone="info">Edited</Badge>}
-          {(hovered || isCurrent) && !isEditing && <Tools row={row} onEdit={() => startEditing(target)} />}
+      )}
+      {(hasLines || tickedPart) && (
+        <div
+          className={clsx('change', tickedPart && 'is-part', isRejected && 'is-rejected', isCurrent && 'is-current')}
+          onPointerEnter={() => setHovered(true)}
+          onPointerLeave={() => setHovered(false)}
+        >
+          {!isMatch && (
+            <DecisionBox
+              previewId={previewId}
+              target={target}
+              label={`Accept line ${line} of ${path}`}
+              description={[part && `${part.lead}${part.before}`, where, row.breaks].filter(Boolean).join('. ')}
+              state={row.accepted}
+            />
+          )}
+          {tickedPart ? <Part part={tickedPart} where={where} /> : <Lines row={row} note={part ? undefined : where} />}
+          <div className="change-corner">
+            {row.edited && <Badge tone="info">Edited</Badge>}
+            {(hovered || isCurrent) && !isEditing && <HunkTools previewId={previewId} row={row} />}
+          </div>
         </div>
-      </div>
+      )}
+      {row.breaks !== null && (
+        <p className={clsx('hunk-break', !row.accepted && 'is-avoided')}>
+          <TriangleAlert aria-hidden />
+          <span>
+            <strong>{row.accepted ? 'Breaks the syntax.' : 'Would break the syntax.'}</strong> {row.breaks}
+          </span>
+        </p>
+      )}
       {row.partial && (
         <div className="hunk-note">
           Only part of this large change is shown.
@@ -79,25 +96,44 @@ export function Hunk({ previewId, row, isCurrent, split, named }: HunkProps) {
   )
 }
 
-function Tools({ row, onEdit }: { row: HunkRow; onEdit: () => void }) {
-  const example = row.removed[0]?.text.trim()
+function Lines({ row, note }: { row: HunkRow; note?: string }) {
+  const isOnlyFound = row.isMatch && row.added.length === 0
+  const noted = row.removed[0] ?? row.added[0]
   return (
-    <div className="change-tools">
-      <IconButton size="small" icon={Pencil} label="Edit this replacement" onPress={onEdit} />
-      {example && (
-        <IconButton
-          size="small"
-          icon={WandSparkles}
-          label="Make a rule from this line"
-          onPress={() => editLineAsExample(example)}
-        />
-      )}
-      <IconButton
-        size="small"
-        icon={ExternalLink}
-        label="Open in editor"
-        onPress={() => openInEditor(row.path, row.line)}
-      />
+    <div className={clsx('lines', isOnlyFound && 'is-found')}>
+      {(['removed', 'added'] as const).map((side) => (
+        <div key={side}>
+          {row[side].map((each, nth) => (
+            <CodeLine
+              key={nth}
+              path={row.path}
+              line={each}
+              side={isOnlyFound ? 'found' : side}
+              note={each === noted ? note : undefined}
+            />
+          ))}
+        </div>
+      ))}
+    </div>
+  )
+}
+
+function Part({ part, where }: { part: LinePart; where: string | undefined }) {
+  const side = (text: string, name: 'removed' | 'added') =>
+    text === '' ? (
+      <span className="muted">nothing</span>
+    ) : (
+      <code className={`truncate template template-${name}`}>{visible(text, text.trim() === '')}</code>
+    )
+  return (
+    <div className="line-part">
+      <code className="line-part-lead">
+        <bdi dir="ltr">{visible(part.lead)}</bdi>
+      </code>
+      {side(part.before, 'removed')}
+      <ArrowRight aria-hidden />
+      {side(part.after, 'added')}
+      <span className="line-part-where">{where}</span>
     </div>
   )
 }

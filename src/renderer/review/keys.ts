@@ -1,5 +1,5 @@
 import { useEffect } from 'react'
-import type { Place } from '@shared/model/review'
+import type { RowPosition } from '@shared/model/review'
 import { api, onCommand } from '../connection/api'
 import { useApply } from './apply-store'
 import { isReviewing, useFrame } from '../project/page'
@@ -11,21 +11,26 @@ import { takeOutline, useReview } from './store'
 export const topOfList = { row: 0 }
 
 /** Folding and filtering renumber the rows, so the cursor's number is looked up afresh. */
-async function cursorNow(previewId: string): Promise<Place | null> {
+async function cursorNow(previewId: string): Promise<RowPosition | null> {
   const { cursor } = useReview.getState()
-  return cursor && ((await api.placeOf({ previewId, target: cursor.target })) ?? cursor)
+  return cursor && ((await api.positionOf({ previewId, target: cursor.target })) ?? cursor)
 }
 
-const onScreen = (work: (previewId: string, cursor: Place | null) => unknown) => () =>
+const onScreen = (work: (previewId: string, cursor: RowPosition | null) => unknown) => () =>
   void actions.inOrder(async () => {
     const previewId = useReview.getState().outline?.previewId
     if (previewId) await work(previewId, await cursorNow(previewId))
   })
 
-async function step(previewId: string, from: Place | null, by: 'hunk' | 'group', direction: 1 | -1): Promise<void> {
+async function step(
+  previewId: string,
+  from: RowPosition | null,
+  by: 'hunk' | 'group',
+  direction: 1 | -1
+): Promise<void> {
   const row = from?.row ?? topOfList.row - 1
-  const place = await api.step({ previewId, row, by, direction: from ? direction : 1 })
-  actions.moveCursor(place, by === 'group' ? 'top' : 'nearest')
+  const position = await api.step({ previewId, row, by, direction: from ? direction : 1 })
+  actions.moveCursor(position, by === 'group' ? 'top' : 'nearest')
 }
 
 const go = (by: 'hunk' | 'group', direction: 1 | -1) => onScreen((previewId, at) => step(previewId, at, by, direction))
@@ -34,7 +39,7 @@ const go = (by: 'hunk' | 'group', direction: 1 | -1) => onScreen((previewId, at)
 const settle = (accept: boolean) =>
   onScreen(async (previewId, cursor) => {
     if (cursor) takeOutline(await api.decide({ previewId, target: cursor.target, accept }))
-    const onHeading = cursor && cursor.target.type !== 'hunk' && cursor.target.type !== 'rename'
+    const onHeading = cursor && !['hunk', 'rename', 'destination'].includes(cursor.target.type)
     await step(previewId, cursor, onHeading ? 'group' : 'hunk', 1)
   })
 
@@ -43,7 +48,7 @@ const enter = onScreen((previewId, cursor) =>
 )
 
 const edit = onScreen((_, cursor) => {
-  if (cursor?.target.type !== 'hunk') return
+  if (cursor?.target.type !== 'hunk' || useReview.getState().outline?.searches !== 'none') return
   actions.moveCursor(cursor, 'nearest')
   actions.startEditing(cursor.target)
 })

@@ -39,7 +39,8 @@ export function previewAgain(): void {
   useApply.setState({ phase: 'reviewing', outcome: null })
   clearTimeout(timer)
   const { recipe, allowedEnv, timeoutSeconds } = useRecipe.getState()
-  if (activeRules(recipe).length === 0) {
+  const undo = useReview.getState().undo ?? undefined
+  if (!undo && activeRules(recipe).length === 0) {
     if (useReview.getState().summary) api.clearPreview().catch(showError)
     useReview.setState({ summary: null, outline: null, cursor: null })
     return
@@ -50,7 +51,7 @@ export function previewAgain(): void {
   timer = window.setTimeout(() => {
     const { view, encodings } = useReview.getState()
     api
-      .startPreview({ previewId, recipe, allowedEnv, timeoutSeconds, encodings, view })
+      .startPreview({ previewId, recipe, allowedEnv, timeoutSeconds, encodings, view, undo })
       .catch((error: unknown) => endAs(previewId, { status: 'failed', message: messageOf(error) }))
   }, typingMs)
 }

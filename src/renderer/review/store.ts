@@ -1,10 +1,11 @@
 import { create } from 'zustand'
-import { noFilter, type Outline, type Place, type Summary, type View } from '@shared/model/review'
+import type { UndoRequest } from '@shared/model/batch'
+import { noFilter, type Outline, type RowPosition, type Summary, type View } from '@shared/model/review'
 import { takeFindings } from '../recipe/findings'
 
 export type Drawer = 'near-misses' | 'skipped' | 'printed'
 
-interface Cursor extends Place {
+interface Cursor extends RowPosition {
   /** Set until the row has been scrolled to and given the focus. */
   readonly arriving: 'nearest' | 'top' | null
 }
@@ -18,7 +19,7 @@ interface ReviewState {
   readonly drawn: string | null
   readonly view: View
   /** The service is still at work on the latest view. */
-  readonly sifting: boolean
+  readonly filtering: boolean
   /** By path, the encodings that the user has chosen. */
   readonly encodings: Readonly<Record<string, string>>
   /** The row that the keys act on. */
@@ -26,6 +27,8 @@ interface ReviewState {
   /** The key of the hunk whose replacement is being edited. */
   readonly editing: string | null
   readonly drawer: Drawer | null
+  /** While this is set, the review shows it and not the recipe's changes. */
+  readonly undo: UndoRequest | null
 }
 
 export const useReview = create<ReviewState>(() => ({
@@ -33,14 +36,15 @@ export const useReview = create<ReviewState>(() => ({
   outline: null,
   drawn: null,
   view: { groupBy: 'file', filter: noFilter },
-  sifting: false,
+  filtering: false,
   encodings: {},
   cursor: null,
   editing: null,
-  drawer: null
+  drawer: null,
+  undo: null
 }))
 
-useReview.subscribe(({ summary }, before) => summary !== before.summary && takeFindings(summary))
+useReview.subscribe(({ summary, undo }, before) => summary !== before.summary && !undo && takeFindings(summary))
 
 /** Takes an outline of the preview on screen, unless a later one has overtaken it. */
 export function takeOutline(outline: Outline | null): void {

@@ -28,7 +28,7 @@ const decisions = [
 
 export function Toolbar({ outline }: { outline: Outline }) {
   const { groupBy: grouping, filter } = useReview((state) => state.view)
-  const sifting = useReview((state) => state.sifting)
+  const filtering = useReview((state) => state.filtering)
   const diffView = useProject((state) => state.settings.diffView)
   const saveSettings = useProject((state) => state.saveSettings)
   const rules = useRules()
@@ -53,7 +53,7 @@ export function Toolbar({ outline }: { outline: Outline }) {
           trailing={<MoreFilters filter={filter} rules={rules} />}
         />
         <span className="toolbar-space">
-          {sifting && (
+          {filtering && (
             <span className="if-slow">
               <Spinner />
             </span>
@@ -73,7 +73,7 @@ export function Toolbar({ outline }: { outline: Outline }) {
           onChange={(value) => saveSettings({ diffView: value })}
         />
       </div>
-      {isFiltering(filter) && <FilterBar outline={outline} isBusy={sifting} />}
+      {isFiltering(filter) && <FilterBar outline={outline} isBusy={filtering} />}
     </>
   )
 }

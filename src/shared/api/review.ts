@@ -2,9 +2,10 @@ import { z } from 'zod'
 import type { BatchResult } from '../model/batch'
 import type { NearMiss, Progress, Skip } from '../model/plan'
 import { recipeSchema } from '../model/recipe-schema'
-import type { Outline, Place, Row, Summary, Target, TreeRow, View } from '../model/review'
-import { decisionFilters } from '../model/review'
+import type { Outline, RowPosition, Row, Summary, Target, TreeRow, UncheckedFile, View } from '../model/review'
+import { decisionFilters, groupings, tags } from '../model/review'
 import { call } from './contract'
+import { undoRequestSchema } from './history'
 import type { Offer } from './project'
 
 const whole = z.number().int().min(0)
@@ -14,13 +15,20 @@ const hunk = z.object({ type: z.literal('hunk'), path, index: whole })
 const target: z.ZodType<Target> = z.union([
   hunk,
   z.object({ type: z.enum(['shown', 'renames']) }),
-  z.object({ type: z.enum(['folder', 'file', 'rename']), path }),
+  z.object({ type: z.enum(['folder', 'file', 'rename', 'destination']), path }),
+  z.object({ type: z.literal('tag'), id: z.enum(tags) }),
   z.object({ type: z.literal('kind'), id: whole })
 ])
 
 const view: z.ZodType<View> = z.object({
-  groupBy: z.enum(['file', 'kind']),
-  filter: z.object({ path: z.string(), text: z.string(), ruleId: z.string(), decision: z.enum(decisionFilters) })
+  groupBy: z.enum(groupings),
+  filter: z.object({
+    path: z.string(),
+    text: z.string(),
+    ruleId: z.string(),
+    decision: z.enum(decisionFilters),
+    tag: z.enum(['', ...tags])
+  })
 })
 
 /** A call about one preview. If another has taken its place, it does nothing and answers null. */
@@ -42,7 +50,9 @@ export const reviewCalls = {
       allowedEnv: z.union([z.literal('any'), z.array(z.string())]),
       timeoutSeconds: z.number().positive().optional(),
       encodings: z.record(path, z.string()),
-      view
+      view,
+      /** Shows this undo or redo in place of what the recipe would do. */
+      undo: undoRequestSchema.optional()
     })
   ).returns(),
   cancelPreview: call(z.void()).returns(),
@@ -52,23 +62,24 @@ export const reviewCalls = {
   changeRows: call(page).returns<Page<Row> | null>(),
   treeRows: call(page).returns<Page<TreeRow> | null>(),
   skippedRows: call(page).returns<Page<Skip> | null>(),
+  uncheckedRows: call(page).returns<Page<UncheckedFile> | null>(),
   nearMissRows: call(page).returns<Page<NearMiss> | null>(),
   findNearMisses: call(about).returns(),
   /** Looks for files that have changed since the preview. */
   checkFiles: call(about).returns(),
 
   decide: call(about.extend({ target, accept: z.boolean() })).returns<Outline | null>(),
-  replacementOf: call(about.extend({ target: hunk })).returns<string | null>(),
+  hunkTexts: call(about.extend({ target: hunk })).returns<{ before: string; after: string } | null>(),
   editHunk: call(about.extend({ target: hunk, text: z.string().nullable() })).returns<Outline | null>(),
-  takeBack: call(about).returns<{ outline: Outline; place: Place | null } | null>(),
+  takeBack: call(about).returns<{ outline: Outline; position: RowPosition | null } | null>(),
 
   fold: call(about.extend({ target, folded: z.boolean(), where: z.enum(['list', 'tree']) })).returns<Outline | null>(),
   showAll: call(about.extend({ target, on: z.boolean() })).returns<Outline | null>(),
   widen: call(about.extend({ target: hunk, side: z.enum(['above', 'below']) })).returns<Outline | null>(),
-  placeOf: call(about.extend({ target })).returns<Place | null>(),
+  positionOf: call(about.extend({ target })).returns<RowPosition | null>(),
   step: call(
     about.extend({ row: z.number().int().min(-1), by: z.enum(['hunk', 'group']), direction: z.literal([1, -1]) })
-  ).returns<Place | null>(),
+  ).returns<RowPosition | null>(),
 
   applyPreview: call(seen.extend({ backup: z.string().nullable(), out: path.optional() })).returns<BatchResult>(),
   cancelApply: call(z.void()).returns(),

@@ -1,4 +1,7 @@
 /** What the window shows of a preview. The plan itself stays in the main process. */
+import type { Conflict, UndoNotes } from './batch'
+import { roles, type Role } from './filters'
+import { places, type Place } from './places'
 import type { Findings, Hint, Progress, Rename } from './plan'
 
 export interface Summary extends Findings {
@@ -13,11 +16,45 @@ export interface Summary extends Findings {
   readonly hints: readonly Hint[]
   /** Hints arrive after the hunks; until then this is false. */
   readonly advised: boolean
+  /** Set if the plan is an undo or a redo. */
+  readonly undo?: UndoNotes
 }
 
 export interface Tally {
   readonly total: number
   readonly accepted: number
+}
+
+/**
+ * What can be said of a hunk besides its change. `forgotten` is every hunk of a file whose saved decisions could not all
+ * be brought back.
+ */
+export const tags = [...places, ...roles, 'url', 'breaks', 'conflict', 'forgotten'] as const
+export type Tag = (typeof tags)[number]
+
+export interface TagTally extends Tally {
+  readonly tag: Tag
+  /** The files that have such hunks. One counts as accepted if any of those is. */
+  readonly files: Tally
+}
+
+/** How far the syntax check has come, in files. */
+export interface SyntaxProgress {
+  /** Not yet checked with the decisions as they are now. */
+  readonly pending: number
+  readonly checked: number
+  readonly noGrammar: number
+  readonly tooLarge: number
+  /** Changed since the preview, or the check itself failed. */
+  readonly failed: number
+}
+
+/** What came back of the decisions that an earlier start saved. */
+export interface Restored {
+  readonly kept: number
+  readonly lost: number
+  /** Why decisions cannot be saved or read. */
+  readonly problem: string | null
 }
 
 /** The size of everything in a review. Rows are fetched by number, and again whenever `revision` grows. */
@@ -42,6 +79,13 @@ export interface Outline {
   /** Accepted renames that would be refused. */
   readonly renameProblems: number
   readonly canTakeBack: boolean
+  /** Only those that some hunk has. */
+  readonly tags: readonly TagTally[]
+  /** Null while the check is switched off. */
+  readonly syntax: SyntaxProgress | null
+  /** How many of the rules only search. Unless it is none, there is nothing to apply. */
+  readonly searches: 'none' | 'some' | 'all'
+  readonly restored: Restored
 }
 
 export const decisionFilters = ['any', 'accepted', 'rejected', 'edited'] as const
@@ -52,15 +96,18 @@ export interface Filter {
   readonly text: string
   readonly ruleId: string
   readonly decision: (typeof decisionFilters)[number]
+  readonly tag: Tag | ''
 }
 
-export const noFilter: Filter = { path: '', text: '', ruleId: '', decision: 'any' }
+export const noFilter: Filter = { path: '', text: '', ruleId: '', decision: 'any', tag: '' }
 
 export const isFiltering = (filter: Filter): boolean =>
-  filter.path !== '' || filter.text !== '' || filter.ruleId !== '' || filter.decision !== 'any'
+  filter.path !== '' || filter.text !== '' || filter.ruleId !== '' || filter.decision !== 'any' || filter.tag !== ''
+
+export const groupings = ['name', 'file', 'kind'] as const
 
 export interface View {
-  readonly groupBy: 'file' | 'kind'
+  readonly groupBy: (typeof groupings)[number]
   readonly filter: Filter
 }
 
@@ -73,6 +120,10 @@ export type Target =
   | { readonly type: 'hunk'; readonly path: string; readonly index: number }
   | { readonly type: 'renames' }
   | { readonly type: 'rename'; readonly path: string }
+  /** The moves that end in this folder. */
+  | { readonly type: 'destination'; readonly path: string }
+  /** Every hunk with this tag, whatever the filter. */
+  | { readonly type: 'tag'; readonly id: Tag }
 
 export const keyOf = (target: Target): string =>
   [
@@ -82,13 +133,16 @@ export const keyOf = (target: Target): string =>
   ].join(':')
 
 /** A row of the list of changes. */
-export interface Place {
+export interface RowPosition {
   readonly row: number
   readonly target: Target
 }
 
 /** UTF-16 offsets. */
 export type Range = readonly [from: number, to: number]
+
+/** The text of one wildcard. Its number, from 0, is its colour. */
+export type ValueRange = readonly [from: number, to: number, value: number]
 
 export interface Line {
   /** New text has none. */
@@ -97,6 +151,7 @@ export interface Line {
   readonly text: string
   /** The changed characters. */
   readonly marks?: readonly Range[]
+  readonly values?: readonly ValueRange[]
   /** A long line goes on before or after `text`. */
   readonly cutStart?: boolean
   readonly cutEnd?: boolean
@@ -115,6 +170,7 @@ export interface FileRow extends Tally {
   readonly path: string
   readonly encoding: string
   readonly guessed: boolean
+  readonly role: Role | null
   readonly emptied: boolean
   readonly stale: boolean
   readonly folded: boolean
@@ -137,6 +193,13 @@ export interface KindRow extends Tally {
   readonly folded: boolean
 }
 
+/** One of several changes on a line, with a little of the text before it. */
+export interface LinePart {
+  readonly lead: string
+  readonly before: string
+  readonly after: string
+}
+
 export interface HunkRow extends Excerpt {
   readonly type: 'hunk'
   readonly path: string
@@ -144,6 +207,20 @@ export interface HunkRow extends Excerpt {
   readonly line: number
   readonly accepted: boolean
   readonly edited: boolean
+  readonly ruleId: string
+  /** Its rule only searches, so it has no tick and no new text. */
+  readonly isMatch: boolean
+  /** Null until the syntax check has been there, and in a file that it cannot read. */
+  readonly place: Place | null
+  readonly role: Role | null
+  readonly inUrl: boolean
+  /** What is wrong with the syntax if it is accepted. */
+  readonly breaks: string | null
+  readonly conflict?: Conflict
+  /** Set if it shares its line with other hunks. Only the first of them has the lines, with all their changes. */
+  readonly part: LinePart | null
+  /** None of the changes in its lines is accepted. */
+  readonly allRejected: boolean
   readonly above: readonly Line[]
   readonly below: readonly Line[]
   /** Lines left out between this hunk's context and the previous one's. */
@@ -157,10 +234,24 @@ export interface RenameRow extends Omit<Rename, 'from'> {
   readonly path: string
   readonly accepted: boolean
   readonly problem: string | null
+  /** Where a move stands in the tree of moves. Null for a rename. */
+  readonly branch: { readonly name: string; readonly depth: number } | null
+}
+
+/** A folder that files are moved to. */
+export interface DestinationRow extends Tally {
+  readonly type: 'destination'
+  readonly path: string
+  readonly name: string
+  readonly depth: number
+  /** The folder that all of them come from, if they keep their paths within it. */
+  readonly from: string | null
+  readonly folded: boolean
 }
 
 export interface RenamesRow extends Tally {
   readonly type: 'renames'
+  readonly areMoves: boolean
   readonly folded: boolean
 }
 
@@ -170,6 +261,7 @@ export type Row =
   | HunkRow
   | RenamesRow
   | RenameRow
+  | DestinationRow
   /** Unchanged lines of a file that is shown whole. */
   | { readonly type: 'lines'; readonly path: string; readonly lines: readonly Line[] }
   /** The hunks of a kind beyond its first few. */
@@ -181,6 +273,13 @@ export interface TreeRow extends Tally {
   readonly name: string
   readonly depth: number
   readonly folded: boolean
-  /** A stale file, or a rename that would be refused. */
-  readonly warning: boolean
+  /** The role of the file, or of every changed file in the folder. */
+  readonly role: Role | null
+  readonly warning: 'stale' | 'breaks' | 'refused' | null
+}
+
+/** A file that the syntax check could not look at. */
+export interface UncheckedFile {
+  readonly path: string
+  readonly message: string
 }

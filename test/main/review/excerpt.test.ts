@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { excerptOf, linesOf } from '@main/review/excerpt'
-import { Source } from '@main/review/source'
+import { FileText } from '@main/review/file-text'
 import { seeded } from '../../support/generators'
 
 /** `ab«old→new»cd` is a text with one hunk in it. */
 function hunkIn(notation) {
   const [head, before, after, tail] = notation.split(/[«→»]/)
-  const source = new Source(Buffer.from(head + before + tail), 'utf-8')
+  const source = new FileText(Buffer.from(head + before + tail), 'utf-8')
   const start = Buffer.byteLength(head)
   const hunk = { start, end: start + Buffer.byteLength(before), line: source.lineAt(start) + 1, before, after }
   return [source, hunk]

@@ -15,9 +15,11 @@ import './tree.css'
 
 const rowHeight = 26
 
+const warnings = { refused: 'Some would be refused', stale: 'Changed since the preview', breaks: 'Breaks the syntax' }
+
 export function TreePane() {
   const outline = useOutline()
-  const filtering = useReview((state) => isFiltering(state.view.filter))
+  const isFiltered = useReview((state) => isFiltering(state.view.filter))
   if (!outline || outline.treeRows === 0)
     return (
       <div className="pane-head">
@@ -31,11 +33,11 @@ export function TreePane() {
         <DecisionBox
           previewId={previewId}
           target={{ type: 'shown' }}
-          label={filtering ? 'Accept all shown' : 'Accept all'}
+          label={isFiltered ? 'Accept all shown' : 'Accept all'}
           state={shown}
         />
         <h2 className="grow truncate">
-          {filtering ? 'Shown' : files.total > 0 ? count(files.total, 'file') : 'Names'}
+          {isFiltered ? 'Shown' : files.total > 0 ? count(files.total, 'file') : 'Names'}
         </h2>
         <Badge>{tallyText(shown)}</Badge>
       </div>
@@ -104,27 +106,28 @@ interface ItemProps {
 
 function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
   const { target, name, accepted, total } = row
-  const path = target.type === 'renames' ? 'the renames' : target.path
+  const path = target.type === 'renames' ? `the ${name.toLowerCase()}` : target.path
   const isCurrent = useReview(({ cursor }) => cursor !== null && 'path' in cursor.target && cursor.target.path === path)
   const Chevron = row.folded ? ChevronRight : ChevronDown
-  const warning = target.type === 'renames' ? 'Some would be refused' : 'Changed since the preview'
+  const warning = row.warning && warnings[row.warning]
   return (
     <div
       id={id}
       className={clsx('tree-item', isActive && 'is-active', isCurrent && 'is-shown', accepted === 0 && 'muted')}
       style={{ height: rowHeight, paddingLeft: Math.min(row.depth, 8) * 14 }}
       role="treeitem"
-      aria-label={`${name}, ${accepted} of ${total} accepted${row.warning ? `. ${warning}` : ''}`}
+      aria-label={`${name}, ${accepted} of ${total} accepted${row.role ? `, ${row.role}` : ''}${warning ? `. ${warning}` : ''}`}
       aria-level={row.depth + 1}
       aria-expanded={target.type === 'folder' ? !row.folded : undefined}
       aria-checked={accepted === total || (accepted > 0 && 'mixed')}
       onClick={onPick}
     >
       <DecisionBox previewId={previewId} target={target} label={`Accept ${path}`} state={row} tabIndex={-1} />
-      <div className="tree-label" title={row.warning ? warning : path} onClick={() => open(previewId, row)}>
+      <div className="tree-label" title={warning ?? path} onClick={() => open(previewId, row)}>
         {target.type === 'folder' && <Chevron aria-hidden />}
         <span className="grow truncate">{visible(name)}</span>
-        {row.warning && <TriangleAlert aria-hidden className="warning-icon" />}
+        {row.role && <span className="truncate tree-role">{row.role}</span>}
+        {warning && <TriangleAlert aria-hidden className="warning-icon" />}
         <span className="tree-count">{tallyText(row).replace(' of ', '/')}</span>
       </div>
     </div>

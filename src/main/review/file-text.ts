@@ -12,7 +12,7 @@ import { lastAtMost } from './hunk-subset'
 const cr = 0x0d
 
 /** How much of a long line is shown on either side of a change, in bytes. */
-const reach = 120
+export const reach = 120
 
 export interface Clipped {
   readonly text: string
@@ -20,7 +20,7 @@ export interface Clipped {
 }
 
 /** A file's text, by line. Lines count from 0 here; offsets are those of hunks. */
-export class Source {
+export class FileText {
   /** Its lines end in a lone CR. */
   readonly oldMac: boolean
   readonly lineCount: number
@@ -45,10 +45,10 @@ export class Source {
   }
 
   /** From the start of the line up to `offset`. */
-  upTo(offset: number): Clipped {
+  upTo(offset: number, most = reach): Clipped {
     const start = this.#starts[this.lineAt(offset)] ?? 0
-    const from = offset - start > reach ? this.#wholeCharacter(offset - reach) : start
-    return { text: this.#text(from, offset), cut: from > start }
+    const from = offset - start > most ? this.#wholeCharacter(offset - most) : start
+    return { text: this.between(from, offset), cut: from > start }
   }
 
   /** From `offset` to the end of the line, without its ending. */
@@ -56,7 +56,7 @@ export class Source {
     const next = this.#starts[this.lineAt(offset) + 1]
     const end = next === undefined ? this.data.length : next - (!this.oldMac && this.data[next - 2] === cr ? 2 : 1)
     const to = end - offset > most ? this.#wholeCharacter(offset + most) : end
-    return { text: this.#text(offset, to), cut: to < end }
+    return { text: this.between(offset, to), cut: to < end }
   }
 
   lines(from: number, to: number): Line[] {
@@ -66,7 +66,7 @@ export class Source {
     })
   }
 
-  #text(from: number, to: number): string {
+  between(from: number, to: number): string {
     return stringOf(this.data.subarray(from, to), this.encoding)
   }
 
@@ -80,19 +80,19 @@ const keptBytes = 64 * 2 ** 20
 const keyOf = (file: PlanFile) => `${file.encoding}:${file.hash}`
 
 /** The texts that were looked at last. They are kept by content, so they outlast a preview and cannot go out of date. */
-export class Sources {
-  readonly #kept = new Map<string, Source>()
+export class FileTexts {
+  readonly #kept = new Map<string, FileText>()
   #bytes = 0
 
   constructor(readonly root: string) {}
 
-  /** The text as the preview read it, if that is still in carried. */
-  kept(file: PlanFile): Source | null {
+  /** The text as the preview read it, if that is still in memory. */
+  kept(file: PlanFile): FileText | null {
     return this.#kept.get(keyOf(file)) ?? null
   }
 
   /** Null if the file has changed since the preview, and its old text is gone. */
-  async of(file: PlanFile): Promise<Source | null> {
+  async of(file: PlanFile): Promise<FileText | null> {
     const source = this.kept(file) ?? (await this.#load(file))
     if (source) this.#keep(keyOf(file), source)
     return source
@@ -107,13 +107,21 @@ export class Sources {
     return bytes && hashOf(bytes) === file.hash ? bytes : null
   }
 
-  async #load(file: PlanFile): Promise<Source | null> {
+  /** The decoded text, for a pass over every file. It is not kept, so as not to push out what the user looks at. */
+  async dataOf(file: PlanFile): Promise<Buffer | null> {
+    const kept = this.kept(file)
+    if (kept) return kept.data
     const bytes = await this.unchanged(file)
     const text = bytes && decode(bytes, file.encoding)
-    return text && 'data' in text ? new Source(text.data, file.encoding) : null
+    return text && 'data' in text ? text.data : null
   }
 
-  #keep(key: string, source: Source): void {
+  async #load(file: PlanFile): Promise<FileText | null> {
+    const data = await this.dataOf(file)
+    return data && new FileText(data, file.encoding)
+  }
+
+  #keep(key: string, source: FileText): void {
     if (!this.#kept.delete(key)) this.#bytes += source.data.length
     for (const [oldest, { data }] of this.#kept) {
       if (this.#bytes <= keptBytes) break
