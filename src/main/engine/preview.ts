@@ -1,18 +1,21 @@
 /** One preview: walks the project while the workers run the rules on the files found so far. */
-import type { Progress, Rename, RuleError } from '@shared/model/plan'
+import type { Progress, Rename, RuleError, Skip } from '@shared/model/plan'
 import { byPath, nameOf } from '../disk/paths'
-import { selectFiles, type Selection } from '../files/select'
-import { soughtBy } from '../search/clues'
-import type { ProjectIndex } from './project-index/project-index'
-import { FileQueue } from './file-queue'
+import { FileChooser } from '../files/chooser'
 import { PackedHunks } from '../plan/hunks'
 import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { renamedTo } from '../plan/renames'
-import { RunawayGuard } from './runaway'
+import { soughtBy } from '../search/clues'
+import { FileQueue } from './file-queue'
+import { hasSharedTests, passingSharedTests } from './file-tests'
+import { newNames, setupForNames } from './new-names'
+import { selectRequestOf, type ProjectView } from './project-view'
 import { compileRules, findingsOf, setupOf } from './setup'
-import { addNotes, noNotes } from './workers/notes'
+import { hasSteps, Steps } from './steps/steps'
+import { TaskRunner } from './task-runner'
+import { noNotes } from './workers/notes'
 import type { Pool } from './workers/pool'
-import type { PackedFile, Setup } from './workers/protocol'
+import type { PackedFile, Setup, Tasks } from './workers/protocol'
 
 export interface PreviewWatch {
   readonly signal?: AbortSignal
@@ -24,17 +27,32 @@ export interface PreviewWatch {
   readonly stopAfter?: number
 }
 
-function unpack({ path, hash, encoding, guessed, emptied, diff, packed }: PackedFile): PlanFile {
-  return { path, hash, encoding, guessed, emptied, diff, hunks: new PackedHunks(packed, encoding) }
+type FileItem = Tasks['files']['item']
+
+/** What a preview finds besides hunks. */
+interface Found {
+  readonly selected: readonly string[]
+  readonly skipped: readonly Skip[]
+  readonly renames: readonly Rename[]
+  /** For each rule with its own files, how many it chose. */
+  readonly counts?: ReadonlyMap<number, number>
 }
+
+function unpack({ path, hash, encoding, guessed, emptied, role, diff, packed }: PackedFile): PlanFile {
+  return { path, hash, encoding, guessed, emptied, role, diff, hunks: new PackedHunks(packed, encoding) }
+}
+
+/** A file that is read for a test and then for its hunks can be refused twice. */
+const distinct = (skips: readonly Skip[]): Skip[] => [
+  ...new Map(skips.map((skip) => [`${skip.path}\0${skip.message}`, skip])).values()
+]
 
 export class Preview {
   private readonly setup: Setup
-  private readonly notes = noNotes()
-  private readonly guard: RunawayGuard
+  private readonly runner: TaskRunner
   private readonly files: PlanFile[] = []
   private readonly linked: PackedFile[] = []
-  private readonly queue = new FileQueue<string>()
+  private readonly queue = new FileQueue<FileItem>()
   private readonly stop = new AbortController()
   private errors: RuleError[]
   private done = 0
@@ -43,10 +61,10 @@ export class Preview {
     private readonly pool: Pool,
     private readonly request: PreviewRequest,
     private readonly watch: PreviewWatch,
-    private readonly projectIndex?: ProjectIndex
+    private readonly project: ProjectView
   ) {
     ;({ setup: this.setup, errors: this.errors } = setupOf(request))
-    this.guard = new RunawayGuard(this.notes.skipped, request.recipe.carry)
+    this.runner = new TaskRunner(pool, this.setup, this.stop.signal)
   }
 
   private add(files: PlanFile[]): void {
@@ -55,15 +73,11 @@ export class Preview {
     this.watch.onFiles?.(files)
   }
 
-  private async runBatch(paths: readonly string[]): Promise<void> {
-    const { signal } = this.stop
-    const result = await this.guard.run(paths, String, (items) => this.pool.run('files', items, this.setup, signal))
-    const files = result?.files ?? []
-    signal.throwIfAborted()
-    if (result) addNotes(this.notes, result.notes)
+  private async runBatch(items: readonly FileItem[]): Promise<void> {
+    const files = (await this.runner.batch('files', items))?.files ?? []
     for (const file of files) if (file.identity) this.linked.push(file)
     this.add(files.filter(({ identity }) => !identity).map(unpack))
-    this.done += paths.length
+    this.done += items.length
     this.watch.onProgress?.({ done: this.done, total: Math.max(this.done, this.queue.total) })
     if (this.files.length >= (this.watch.stopAfter ?? Infinity)) this.stop.abort()
   }
@@ -75,7 +89,7 @@ export class Preview {
       const twin = first.get(file.identity)
       if (!twin) first.set(file.identity, file)
       else
-        this.notes.skipped.push({
+        this.runner.notes.skipped.push({
           path: file.path,
           reason: 'same-file',
           message: `It is the same file as ${twin.path}, and changes with it.`
@@ -84,67 +98,85 @@ export class Preview {
     this.add([...first.values()].map(unpack))
   }
 
-  private async renames(selection: Selection): Promise<Rename[]> {
-    const entries = selection.renamable()
-    const kinds = new Map(entries.map(({ path, kind }) => [path, kind]))
-    const named: Rename[] = []
-    const work = async (paths: string[]): Promise<void> => {
-      const items = paths.map((path) => ({ path, text: nameOf(path) }))
-      const result = await this.guard.run(
-        items,
-        ({ path }) => path,
-        (left) => this.pool.run('texts', left, this.setup, this.stop.signal)
-      )
-      if (result) addNotes(this.notes, result.notes)
-      for (const { path, text } of result?.changed ?? []) {
-        // A program that prints lines ends the name with a line break.
-        const name = path.endsWith('\n') ? text : text.replace(/\n$/, '')
-        if (name !== nameOf(path)) named.push({ ...renamedTo(path, name), kind: kinds.get(path) ?? 'file' })
-      }
-    }
-    await (this.request.recipe.carry ? work([...kinds.keys()]) : FileQueue.of(kinds.keys()).drain(this.pool.size, work))
-    return named.sort((one, other) => (one.from < other.from ? -1 : 1))
-  }
-
   private async compile(): Promise<void> {
+    const { pool, setup, request, runner } = this
     if (this.errors.length === 0)
-      this.errors = await compileRules(this.pool, this.setup, this.request.recipe, this.notes, this.stop.signal)
+      this.errors = await compileRules(pool, setup, request.recipe, runner.notes, runner.signal)
     if (this.errors.length > 0) this.stop.abort()
   }
 
-  /** Walks the project, and with `reading` runs the rules on each file as it is found. */
-  private async search(reading: boolean): Promise<Selection> {
-    const { projectIndex, setup, queue } = this
-    const { signal } = this.stop
-    const indexFilter = reading ? projectIndex?.indexFilter(setup, soughtBy(setup.programs, setup.context)) : undefined
-    const onFile = reading ? (path: string) => (indexFilter?.admits(path) ?? true) && queue.add(path) : undefined
-    const request = { ...this.request, filters: this.request.recipe.filters }
-    const walked = (
-      projectIndex?.select(request, { signal, onFile }) ?? selectFiles(request, { signal, onFile })
-    ).finally(() => queue.end())
-    const read = (from: FileQueue<string>) => from.drain(this.pool.size, (paths) => this.runBatch(paths))
+  /** Runs the rules on the contents of each file that `find` gives, as it gives them. */
+  private async read<Result>(find: (add: (item: FileItem) => void) => Result | Promise<Result>, ready?: Promise<void>) {
+    const { setup, queue, runner } = this
+    const indexFilter = await this.project.indexFilter(setup, soughtBy(setup.programs, setup.context))
+    const add = (item: FileItem): void => void ((indexFilter?.admits(item) ?? true) && queue.add(item))
+    const drain = (from: FileQueue<FileItem>) => from.drain(this.pool.size, (items) => this.runBatch(items))
+    const found = Promise.resolve(find(add)).finally(() => queue.end())
+    const [result] = await Promise.all([found, Promise.resolve(ready).then(() => drain(queue))])
+    if (indexFilter) {
+      if (!this.request.trustsIndex) await drain(FileQueue.of(await indexFilter.changed(runner.signal)))
+      for (const skip of indexFilter.skipped) runner.notes.skipped.push(skip)
+    }
+    return result
+  }
+
+  private async readAll(items: readonly FileItem[]): Promise<void> {
+    if (items.length === 0) return
+    await (this.request.recipe.carry ? this.runBatch(items) : this.read((add) => items.forEach(add)))
+  }
+
+  /** Every rule has the same files and the same scope. */
+  private async renamesAmong(selected: readonly string[]): Promise<Rename[]> {
+    const { request, runner } = this
+    const entries = new FileChooser(selectRequestOf(request)).renamable(undefined, request.recipe.scope, selected)
+    const items = entries.map(({ path }) => ({ path, text: nameOf(path) }))
+    const names = await newNames(runner, setupForNames(request, this.setup), items)
+    return entries.flatMap(({ path, kind, held }) => {
+      const name = names.get(path)
+      if (name !== undefined && held) runner.notes.skipped.push(held)
+      return name === undefined || held ? [] : [{ ...renamedTo(path, name), kind }]
+    })
+  }
+
+  private async find(): Promise<Found> {
+    const { request, runner, project } = this
+    const { recipe } = request
+    const { signal } = runner
+    const hasRules = this.setup.programs.length > 0
+    const contents = hasRules && recipe.scope !== 'names'
+    const streams = contents && !recipe.carry && !hasSteps(recipe) && !hasSharedTests(request)
     // Perl's code is compiled as it first runs. One worker does that for all, while this thread walks.
-    const [selection] = await Promise.all([walked, this.compile().then(() => read(queue))])
-    const { changed = [], skipped = [] } = (await indexFilter?.check(signal)) ?? {}
-    for (const skip of skipped) this.notes.skipped.push(skip)
-    await read(FileQueue.of(changed))
-    return selection
+    const compiled = this.compile()
+    const [selection] = await Promise.all([
+      streams ? this.read((onFile) => project.select({ signal, onFile }), compiled) : project.select({ signal }),
+      compiled
+    ])
+    signal?.throwIfAborted()
+    const selected = await passingSharedTests(runner, selection.selected)
+
+    if (hasRules && hasSteps(recipe)) {
+      const steps = new Steps(request, runner, new FileChooser(selectRequestOf(request)), selected)
+      await steps.run()
+      await this.readAll(steps.routed)
+      const { renames, counts } = steps
+      return { selected: steps.selected, skipped: selection.skipped.filter(steps.stands), renames, counts }
+    }
+    if (contents && !streams) await this.readAll(selected)
+    const renames = hasRules && recipe.scope !== 'contents' ? await this.renamesAmong(selected) : []
+    return { selected, skipped: selection.skipped, renames }
   }
 
   async run(): Promise<Plan> {
     const { root, recipe } = this.request
-    const contents = recipe.scope !== 'names' && this.setup.programs.length > 0
-    let selection: Selection | undefined
-    let renames: Rename[] = []
+    const { notes } = this.runner
+    let found: Found = { selected: [], skipped: [], renames: [] }
 
     const abort = (): void => this.stop.abort()
     this.watch.signal?.throwIfAborted()
     this.watch.signal?.addEventListener('abort', abort)
     try {
-      selection = await this.search(contents && !recipe.carry)
-      if (contents && recipe.carry) await this.runBatch(selection.selected)
+      found = await this.find()
       this.addLinked()
-      if (recipe.scope !== 'contents' && this.setup.programs.length > 0) renames = await this.renames(selection)
     } catch (error) {
       if (!this.stop.signal.aborted) throw error
     } finally {
@@ -155,13 +187,13 @@ export class Preview {
 
     const failed = this.errors.length > 0
     return {
-      ...findingsOf(recipe, this.errors, failed ? noNotes() : this.notes),
+      ...findingsOf(recipe, this.errors, failed ? noNotes() : notes, found.counts),
       root,
       recipe,
       files: failed ? [] : this.files.sort(byPath),
-      renames,
-      skipped: failed ? [] : [...(selection?.skipped ?? []), ...this.notes.skipped].sort(byPath),
-      selected: selection?.selected ?? []
+      renames: [...found.renames].sort((one, other) => (one.from < other.from ? -1 : 1)),
+      skipped: failed ? [] : distinct([...found.skipped, ...notes.skipped]).sort(byPath),
+      selected: found.selected
     }
   }
 }

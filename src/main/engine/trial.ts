@@ -1,4 +1,5 @@
 /** Tries a recipe on a piece of text, with no project. */
+import { allFiles } from '@shared/model/filters'
 import type { Trial } from '@shared/model/plan'
 import type { Recipe } from '@shared/model/recipe'
 import { runawayMessage } from './runaway'
@@ -11,9 +12,10 @@ import { Runaway } from './workers/thread'
 export interface TrialOptions {
   readonly env?: Readonly<Record<string, string>>
   readonly signal?: AbortSignal
+  /** The name that the text goes by, which decides its language. */
+  readonly path?: string
 }
 
-const path = 'sample.txt'
 /** Someone is waiting, and the text is short. */
 const timeoutSeconds = 3
 
@@ -31,7 +33,7 @@ function stringOffsets(text: string): (bytes: number) => number {
 type Matches = Extract<Trial, { ok: true }>['matches']
 
 /** The first rule alone, on the text as it is, reporting where its captures are. */
-async function matchesOf(pool: Pool, setup: Setup, text: string, signal?: AbortSignal): Promise<Matches> {
+async function matchesOf(pool: Pool, setup: Setup, path: string, text: string, signal?: AbortSignal): Promise<Matches> {
   const [first] = setup.programs
   if (!first?.substitution) return []
   const alone = {
@@ -52,8 +54,10 @@ async function matchesOf(pool: Pool, setup: Setup, text: string, signal?: AbortS
   return matches.sort((one, other) => one.from - other.from || one.to - other.to)
 }
 
-export async function trial(pool: Pool, recipe: Recipe, text: string, { env, signal }: TrialOptions): Promise<Trial> {
-  const prepared = setupOf({ root: '', recipe, env, timeoutSeconds })
+export async function trial(pool: Pool, recipe: Recipe, text: string, options: TrialOptions): Promise<Trial> {
+  const { env, signal, path = 'sample.txt' } = options
+  const anyFile = { ...recipe, filters: allFiles, rules: recipe.rules.map((rule) => ({ ...rule, files: undefined })) }
+  const prepared = setupOf({ root: '', recipe: anyFile, env, timeoutSeconds })
   const { setup } = prepared
   const notes = noNotes()
   const errors = prepared.errors.length > 0 ? prepared.errors : await compileRules(pool, setup, recipe, notes, signal)
@@ -72,7 +76,7 @@ export async function trial(pool: Pool, recipe: Recipe, text: string, { env, sig
         to: offset(end),
         after: Buffer.from(after, 'latin1').toString()
       })),
-      matches: await matchesOf(pool, setup, text, signal),
+      matches: await matchesOf(pool, setup, path, text, signal),
       unset: findingsOf(recipe, errors, notes).unset
     }
   } catch (error) {

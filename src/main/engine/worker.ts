@@ -1,6 +1,7 @@
 /** The entry point of a worker thread: one Perl, one task at a time. */
 import { getPriority, setPriority } from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
+import { onLinux } from '../disk/system'
 import { PerlCrash } from '../perl/interpreter'
 import { Scanner } from '../search/scanner'
 import { Runner } from '../perl/runner'
@@ -13,7 +14,7 @@ const spentBytes = 256 * 1024 * 1024
 
 // The window goes first when cores are few. Only on Linux is a priority the thread's own.
 try {
-  if (process.platform === 'linux') setPriority(Math.min(getPriority() + 5, 19))
+  if (onLinux) setPriority(Math.min(getPriority() + 5, 19))
 } catch {
   // A sandbox may forbid it, which costs only smoothness.
 }

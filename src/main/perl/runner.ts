@@ -79,7 +79,7 @@ function unpackMatches(packed: Buffer): Match[] {
 
 export class Runner {
   private context: Context | undefined
-  private readonly loaded = new Set<Program>()
+  private readonly loaded = new Map<Program, number>()
   private readonly harnesses = new WeakMap<Program, Harness>()
   private take: () => Buffer[] | undefined = () => undefined
   private give: (part: (index: number) => Buffer) => void = () => {}
@@ -119,8 +119,8 @@ export class Runner {
       const lists = [program.data ?? [], context.variables, Object.entries(context.env)].map((pairs) =>
         packList([...pairs].flat().map(seen))
       )
-      this.perl.call('Perlpie::load', program.rule, Number(context.bytes), ...lists)
-      this.loaded.add(program)
+      this.perl.call('Perlpie::load', this.loaded.size, Number(context.bytes), ...lists)
+      this.loaded.set(program, this.loaded.size)
     }
     const flags = {
       bytes: context.bytes,
@@ -131,7 +131,7 @@ export class Runner {
       keeps_blank_lines: keepsBlankLines(program)
     }
     const settings = Object.entries(flags).flatMap(([name, on]) => [name, on ? 1 : 0])
-    this.perl.call('Perlpie::choose', program.rule, 'mode', program.mode, ...settings)
+    this.perl.call('Perlpie::choose', this.loaded.get(program) ?? 0, 'mode', program.mode, ...settings)
   }
 
   /** Compiles `source` as the body of the loop. `names` are the package variables and subs that it mentions. */

@@ -1,13 +1,9 @@
 /** The accepted hunks and renames as a patch that `git apply` takes. It is of the files' own bytes. */
-import { join } from 'node:path'
 import { setImmediate as pause } from 'node:timers/promises'
-import fastGlob from 'fast-glob'
 import { UserError } from '@shared/model/errors'
-import type { Rename } from '@shared/model/plan'
-import { fs } from '../disk/fs'
 import { readFile } from '../files/read'
 import { acceptAll, type Decisions, type Plan, type PlanFile } from './plan'
-import { pathAfter } from './renames'
+import { filesBelow, pathAfter } from './renames'
 import { acceptedEdits } from './rewrite'
 import { diffOf } from './unified'
 
@@ -50,22 +46,6 @@ function hunksOf(root: string, file: PlanFile, decisions: Decisions): Uint8Array
   return typeof diff === 'string' ? Buffer.from(diff, 'latin1') : refuse(diff.message)
 }
 
-/** git knows only files, so a folder's rename is that of everything in it. */
-async function movedBy(root: string, { from, kind }: Rename): Promise<string[]> {
-  if (kind === 'file') return [from]
-  const options = {
-    cwd: join(root, from),
-    dot: true,
-    onlyFiles: false,
-    followSymbolicLinks: false,
-    objectMode: true,
-    fs
-  } as const
-  return (await fastGlob('**', options))
-    .filter(({ dirent }) => !dirent.isDirectory())
-    .map(({ path }) => `${from}/${path}`)
-}
-
 function hasAccepted(file: PlanFile, decisions: Decisions): boolean {
   for (let index = 0; index < file.hunks.length; index++) if (decisions.accepts(file, index)) return true
   return false
@@ -75,7 +55,10 @@ export async function* patch(plan: Plan, decisions: Decisions): AsyncIterable<Bu
   const renames = plan.renames.filter((rename) => decisions.acceptsRename(rename))
   const after = pathAfter(renames)
   const files = new Map(plan.files.filter((file) => hasAccepted(file, decisions)).map((file) => [file.path, file]))
-  const moved = (await Promise.all(renames.map((rename) => movedBy(plan.root, rename)))).flat()
+  const fromsOf = (folders: boolean): string[] =>
+    renames.filter(({ kind }) => (kind === 'folder') === folders).map(({ from }) => from)
+  // git knows only files, so a folder's rename is that of everything in it.
+  const moved = [...fromsOf(false), ...filesBelow(plan.root, fromsOf(true))]
 
   let [pieces, size] = [[] as Uint8Array[], 0]
   for (const from of [...new Set([...files.keys(), ...moved])].sort()) {

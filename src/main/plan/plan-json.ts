@@ -4,17 +4,21 @@ import { withoutExternalValues } from '@shared/inputs/variables'
 import type { Decisions, Plan, PlanFile } from './plan'
 import { newNameOf, pathAfter } from './renames'
 
-export const planVersion = 1
+/** The newest that is read. */
+export const planVersion = 2
+
+/** Version 2 adds moves. An older Perlpie applies any other plan, even one whose recipe it cannot read. */
+const versionOf = ({ renames }: Plan): number => (renames.some(({ kind }) => kind === 'move') ? 2 : 1)
 
 const json = JSON.stringify
 const list = (items: readonly unknown[]): string =>
   items.length === 0 ? '[]' : `[\n${items.map((item) => `    ${json(item)}`).join(',\n')}\n  ]`
 
 function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
-  const { path, hash, encoding, guessed, hunks } = file
-  let piece = `    ${json({ path, hash, encoding, guessed }).slice(0, -1)},"hunks":[`
+  const { path, hash, encoding, guessed, role, hunks } = file
+  let piece = `    ${json({ path, hash, encoding, guessed, role }).slice(0, -1)},"hunks":[`
   for (let index = 0; index < hunks.length; index++) {
-    const { line, before, after, start, end, rule, raw } = hunks.at(index)
+    const { line, before, after, start, end, rule, raw, name } = hunks.at(index)
     const hunk = {
       line,
       before,
@@ -23,7 +27,8 @@ function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
       start,
       end,
       rule,
-      raw: raw || undefined
+      raw: raw || undefined,
+      name
     }
     piece += `${index > 0 ? ',' : ''}\n      ${json(hunk)}`
     if (piece.length < 65536) continue
@@ -45,7 +50,7 @@ function renamesJson({ renames }: Plan, decisions: Decisions): unknown[] {
 
 /** In pieces, since a plan can be larger than a string. Each hunk has a line of its own. */
 export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint[]): Iterable<string> {
-  yield `{\n  "version": ${planVersion},\n  "files": [`
+  yield `{\n  "version": ${versionOf(plan)},\n  "files": [`
   for (const [index, file] of plan.files.entries()) {
     yield index > 0 ? ',\n' : '\n'
     yield* fileJson(file, decisions)

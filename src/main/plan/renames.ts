@@ -1,4 +1,7 @@
+import { join } from 'node:path'
 import type { Rename } from '@shared/model/plan'
+import { fs } from '../disk/fs'
+import { childOf } from '../disk/paths'
 
 type Paths = Pick<Rename, 'from' | 'to'>
 
@@ -22,4 +25,17 @@ export function pathAfter(renames: readonly Rename[]): (path: string) => string 
     return nameAt === 0 ? name : `${after(path.slice(0, nameAt - 1))}/${name}`
   }
   return byPath.size === 0 ? (path) => path : after
+}
+
+/** Everything but folders that lies in these folders at any depth, ignored or not. It all goes where its folder goes. */
+export function filesBelow(root: string, folders: readonly string[]): string[] {
+  const [files, all] = [[] as string[], new Set(folders)]
+  for (const folder of all) {
+    if (!fs.lstatSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) continue
+    for (const entry of fs.readdirSync(join(root, folder), { withFileTypes: true })) {
+      if (entry.isDirectory()) all.add(childOf(folder, entry.name))
+      else files.push(childOf(folder, entry.name))
+    }
+  }
+  return files
 }

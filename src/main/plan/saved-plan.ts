@@ -27,7 +27,7 @@ const renameSchema = z.object({
   to: text,
   accept: z.boolean(),
   name: text.optional(),
-  kind: z.enum(['file', 'folder']).default('file')
+  kind: z.enum(['file', 'folder', 'move']).default('file')
 })
 
 const planSchema = z.object({
@@ -58,9 +58,9 @@ function parse(json: string): z.infer<typeof planSchema> {
   }
   const version = z.object({ version: z.number() }).safeParse(data).data?.version
   if (version === undefined) throw new UserError(`This is not a plan: it has no version. ${again}`)
-  if (version !== planVersion)
+  if (!Number.isInteger(version) || version < 1 || version > planVersion)
     throw new UserError(
-      `The plan has version ${version}, and this Perlpie reads version ${planVersion}. Update Perlpie.`
+      `The plan has version ${version}, and this Perlpie reads up to version ${planVersion}. Update Perlpie.`
     )
   const parsed = planSchema.safeParse(data)
   if (parsed.success) return parsed.data
@@ -70,6 +70,12 @@ function parse(json: string): z.infer<typeof planSchema> {
 
 /** `to` is what people read and edit, so it decides the name. */
 function renamesOf(saved: ReadonlyArray<z.infer<typeof renameSchema>>): Rename[] {
+  if (saved.some(({ kind }) => kind === 'move')) {
+    const folder = saved.find(({ kind }) => kind === 'folder')
+    if (folder)
+      throw new UserError(`The plan moves files, so it cannot also rename the folder ${folder.from}. ${again}`)
+    return saved.map(({ from, to }) => ({ from, to, kind: 'move' }))
+  }
   const after = pathAfter(saved.map(({ from, to, name, kind }) => ({ ...renamedTo(from, name ?? nameOf(to)), kind })))
   return saved.map(({ from, to, kind }) => {
     const folder = [after(parentOf(from)), parentOf(from)].find((path) => path === '' || to.startsWith(`${path}/`))

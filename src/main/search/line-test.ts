@@ -22,7 +22,8 @@ const anchors: Readonly<Record<string, string>> = {
   A: '^',
   $: '(?=\\n?$)',
   Z: '(?=\\n?$)',
-  z: '$',
+  // A test of a file's text sees the line without its ending.
+  z: '(?=\\n?$)',
   b: '\\b',
   B: '\\B',
   K: ''

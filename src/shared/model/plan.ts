@@ -42,6 +42,8 @@ export interface Hunk {
   readonly raw: boolean
   /** The rule that made it, as an index into `recipe.rules`; the first one, where edits overlapped. */
   readonly rule: number
+  /** For a rename: the whole name around it, as it is in the file. */
+  readonly name?: string
 }
 
 /** A new path for one file or folder. `plan/renames.ts` says where a path ends up after several. */

@@ -37,6 +37,8 @@ export interface Code {
   }
   /** Set if the matcher of wildcards runs this in place of Perl. */
   readonly wildcards?: { readonly find: string; readonly replace: string; readonly ignoreCase: boolean }
+  /** Its hunks know the whole name around them. */
+  readonly named?: boolean
   /** False is `perl -n`. */
   readonly autoPrint?: boolean
   readonly squeeze?: boolean

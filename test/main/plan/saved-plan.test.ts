@@ -49,7 +49,7 @@ test.each([
 test.each([
   [fixture.slice(0, 200), 'not valid JSON'],
   ['{}', 'not a plan'],
-  [fixture.replace('"version": 1', '"version": 2'), 'Update Perlpie'],
+  [fixture.replace('"version": 1', '"version": 3'), 'Update Perlpie'],
   [fixture.replace('"accept":true', '"accept":"yes"'), 'files[0].hunks[0].accept'],
   [fixture.replace('"to":"dog/dog.txt"', '"to":"../dog.txt"'), 'another folder']
 ])('a broken plan writes nothing: %#', async (text, reason) => {

@@ -2,7 +2,8 @@ import { hasStampAt, type Stamp } from '../../disk/stamp'
 import type { Pool } from '../workers/pool'
 import type { Setup } from '../workers/protocol'
 
-const batchSize = 2000
+/** A preview may be waiting for the worker. */
+const batchSize = 1000
 
 /** Of the paths, those whose stamp is no longer the one at the same place in `stamps`. The workers do the looking. */
 export async function changedAmong(

@@ -1,15 +1,15 @@
 /**
  * What an open window has learnt of a large project: which files it has, and an entry for each with a summary of its
- * text. It lives in memory only, and each use checks it against the disk, so it can spare work but not change a result.
+ * text. It lives in memory only. It is checked against the disk before a result is complete or, for a preview that
+ * trusts it, before anything is written. So it can spare work, but not change what is written.
  */
 import { setTimeout as pause } from 'node:timers/promises'
-import type { SelectRequest, Selection } from '../../files/select'
-import type { WalkWatch } from '../../files/walk'
 import type { Needles } from '../../search/needles'
 import { setupForReading } from '../setup'
 import type { Pool } from '../workers/pool'
 import type { IndexEntry, Setup } from '../workers/protocol'
 import { CachedWalks } from './cached-walks'
+import { changedAmong } from './changed-files'
 import { IndexFilter } from './index-filter'
 
 /** Learning waits until nothing else has needed the workers for this long. */
@@ -22,9 +22,10 @@ const mostNeedles = 64
 export class ProjectIndex {
   private readonly entries = new Map<string, IndexEntry>()
   private readonly setup: Setup
-  private readonly walks: CachedWalks
+  readonly walks: CachedWalks
   private wanted: readonly string[] = []
   private learning: Promise<void> | undefined
+  private refreshed: Promise<void> | undefined
   private closed = false
 
   constructor(
@@ -36,12 +37,19 @@ export class ProjectIndex {
     this.walks = new CachedWalks(pool, this.setup, leastFiles)
   }
 
-  select(request: SelectRequest, watch: WalkWatch): Promise<Selection> {
-    return this.walks.select(request, watch)
+  /** Drops what the disk no longer agrees with. Searches wait for that. */
+  refresh(): void {
+    this.walks.clear()
+    const [paths, stamps] = [[...this.entries.keys()], [...this.entries.values()].map(({ stamp }) => stamp)]
+    this.refreshed = changedAmong(this.pool, this.setup, paths, stamps).then(
+      (changed) => changed.forEach((path) => this.entries.delete(path)),
+      () => this.entries.clear()
+    )
   }
 
-  /** `sought` is null if any file may change. Cards are of the text as it is read when no encoding is chosen. */
-  indexFilter(setup: Setup, sought: readonly Needles[] | null): IndexFilter | undefined {
+  /** `sought` is null if any file may change. Entries are of the text as it is read when no encoding is chosen. */
+  async indexFilter(setup: Setup, sought: readonly Needles[] | null): Promise<IndexFilter | undefined> {
+    await this.refreshed
     const isPlain = setup.encoding === undefined && !setup.context.bytes && !setup.context.carry
     const isFew = sought && sought.flatMap(({ texts }) => texts).length <= mostNeedles
     return isPlain && isFew ? new IndexFilter(this.pool, setup, this.entries, sought) : undefined

@@ -7,6 +7,7 @@ import type { Ranges } from '../../search/prefilter'
 import type { Edit, Match, Outcome } from '../../perl/runner'
 import { difference } from '../../plan/difference'
 import { areInOrder, changesText, compose, splice, type RuleEdit } from '../../plan/edits'
+import type { SeenAs } from './protocol'
 
 export function joinRanges(text: Buffer, ranges: Ranges): Buffer {
   const parts: Buffer[] = []
@@ -41,7 +42,8 @@ export class Draft {
   constructor(
     readonly path: string,
     readonly original: Buffer,
-    private readonly utf8 = true
+    private readonly utf8 = true,
+    private readonly seenAs?: SeenAs
   ) {
     this.latest = original
   }
@@ -49,6 +51,11 @@ export class Draft {
   /** The text after the rules so far. */
   get text(): Buffer {
     return (this.latest ??= splice(this.original, this.edits))
+  }
+
+  /** The path under which the program at this index sees the text, if it does. */
+  pathFor(program: number): string | undefined {
+    return this.seenAs ? this.seenAs.get(program) : this.path
   }
 
   fail(reason: Skip['reason'], message: string): void {

@@ -2,15 +2,20 @@
 import { isAscii } from 'node:buffer'
 import { limits } from '@shared/model/limits'
 import type { Program } from '@shared/rules/program'
+import { byPath } from '../../disk/paths'
+import { Roles } from '../../files/roles'
 import { explain } from '../../perl/messages'
 import { prefilterOf, showEverything, type Prefilter } from '../../search/prefilter'
 import type { Scanner } from '../../search/scanner'
-import type { Input, Runner } from '../../perl/runner'
+import type { Input, Outcome, Runner } from '../../perl/runner'
 import { joinRanges, type Draft } from './draft'
 import { addCount, addPrinted, addTally, addUnset } from './notes'
-import { now, slot, type Notes, type Setup } from './protocol'
+import { now, slot, type FileTest, type Notes, type Setup } from './protocol'
 
 export class Cancelled extends Error {}
+
+/** `take` puts the outcome's edits into the draft, and gives their number. */
+type OnOutcome = (outcome: Outcome, take: () => number) => void
 
 export interface Tools {
   readonly shared: Float64Array
@@ -19,16 +24,28 @@ export interface Tools {
   readonly perl: () => Runner
 }
 
+/** Texts, by their place in the task. */
+export type Drafts = ReadonlyMap<number, Draft>
+
 export class WorkerJob {
-  readonly prefilters: readonly Prefilter[]
+  private readonly prefilters = new Map<Program, Prefilter>()
+  private knownRoles: Roles | undefined
 
   constructor(
     readonly setup: Setup,
     readonly tools: Tools
-  ) {
-    this.prefilters = setup.programs.map((program) =>
-      setup.shortcuts ? prefilterOf(program, setup.context, tools.scanner) : showEverything
-    )
+  ) {}
+
+  get roles(): Roles {
+    return (this.knownRoles ??= new Roles(this.setup.root))
+  }
+
+  prefilterOf(program: Program): Prefilter {
+    let prefilter = this.prefilters.get(program)
+    if (prefilter) return prefilter
+    prefilter = this.setup.shortcuts ? prefilterOf(program, this.setup.context, this.tools.scanner) : showEverything
+    this.prefilters.set(program, prefilter)
+    return prefilter
   }
 
   /** Tells the pool which item is at hand, and stops here if the task is no longer wanted. */
@@ -53,15 +70,16 @@ export class WorkerJob {
     return context.bytes ? 'bytes' : (encodings.size > 0 && encodings.get(path)) || encoding
   }
 
-  /** Null if the program cannot change the draft. */
-  private inputFor(program: Program, prefilter: Prefilter, item: number, draft: Draft, notes: Notes): Input | null {
+  /** Null if the program cannot match in the draft. */
+  private inputFor(program: Program, item: number, draft: Draft, path: string, onOutcome: OnOutcome): Input | null {
     this.reach(item)
     if (draft.failure) return null
+    const prefilter = this.prefilterOf(program)
     const view = draft.viewFor(program)
     const ranges = prefilter.lines?.(view.data) ?? null
     if (ranges ? ranges.length === 0 : !this.mayMatch(prefilter, view.data)) return null
     return {
-      path: draft.path,
+      path: path.normalize(),
       open: () => {
         this.reach(item)
         this.startClock(view.data.length)
@@ -69,11 +87,7 @@ export class WorkerJob {
       },
       onOutcome: (outcome, harness) => {
         this.stopClock()
-        addPrinted(notes, draft.path, outcome.printed)
-        if (outcome.error) return draft.fail('rule-failed', `The rule stopped: ${explain(outcome.error)}`)
-        addTally(notes, program.rule, outcome.tally)
-        addUnset(notes, program.rule, outcome.unset)
-        addCount(notes.changes, program.rule, draft.take(program, view, ranges, outcome, harness))
+        onOutcome(outcome, () => draft.take(program, view, ranges, outcome, harness))
       }
     }
   }
@@ -84,16 +98,62 @@ export class WorkerJob {
     return prefilter.mayMatch(text.length, isAscii(text))
   }
 
-  /** Runs each rule in turn over all the drafts, which are keyed by their place in the task. */
-  run(drafts: ReadonlyMap<number, Draft>, notes: Notes): void {
-    const { programs, context } = this.setup
+  /** The drafts that do not pass the test. */
+  failing({ program, absent }: FileTest, drafts: Drafts): Draft[] {
+    const holding = new Set<Draft>()
+    const inputs = [...drafts].flatMap(
+      ([item, draft]) =>
+        this.inputFor(program, item, draft, draft.path, ({ error, matches }) => {
+          if (error) draft.fail('rule-failed', `The test of its text stopped: ${explain(error)}`)
+          else if (matches.length > 0) holding.add(draft)
+        }) ?? []
+    )
+    if (inputs.length > 0) this.tools.perl().run(program, this.setup.context, inputs)
+    return [...drafts.values()].filter((draft) => holding.has(draft) === absent)
+  }
+
+  private runProgram(program: Program, index: number, drafts: Drafts, notes: Notes): void {
+    const { context } = this.setup
+    const seen = [...drafts].map(([item, draft]) => ({ item, draft, path: draft.pathFor(index) ?? draft.path }))
+    // State is carried in the order of the paths as they now are.
+    if (context.carry) seen.sort(byPath)
+    const inputs = seen.flatMap(
+      ({ item, draft, path }) =>
+        this.inputFor(program, item, draft, path, (outcome, take) => {
+          addPrinted(notes, draft.path, outcome.printed)
+          if (outcome.error) return draft.fail('rule-failed', `The rule stopped: ${explain(outcome.error)}`)
+          addTally(notes, program.rule, outcome.tally)
+          addUnset(notes, program.rule, outcome.unset)
+          addCount(notes.changes, program.rule, take())
+        }) ?? []
+    )
+    if (inputs.length === 0) return
+    const sound = seen.map(({ draft }) => draft).filter(({ failure }) => !failure)
+    this.tools.perl().run(program, context, inputs)
+    if (context.carry) failAfterFirst(sound)
+  }
+
+  /**
+   * Runs each rule in turn over the drafts that it sees. `tests` are those of the rules' own files. It stops before
+   * the rule at `end`, an index into `recipe.rules`.
+   */
+  run(drafts: Drafts, notes: Notes, tests: readonly FileTest[] = [], end = Infinity): void {
+    const { programs } = this.setup
+    const leftOut = new Map<number | undefined, Set<Draft>>()
+    const seenBy = (index: number): Drafts => {
+      const out = leftOut.get(programs[index]?.rule)
+      return new Map([...drafts].filter(([, draft]) => draft.pathFor(index) !== undefined && !out?.has(draft)))
+    }
+    let untried = tests
     for (const [index, program] of programs.entries()) {
-      const prefilter = this.prefilters[index] ?? showEverything
-      const inputs = [...drafts].flatMap(([item, draft]) => this.inputFor(program, prefilter, item, draft, notes) ?? [])
-      if (inputs.length === 0) continue
-      const failedBefore = [...drafts.values()].filter(({ failure }) => failure)
-      this.tools.perl().run(program, context, inputs)
-      if (context.carry) failAfterFirst([...drafts.values()].filter((draft) => !failedBefore.includes(draft)))
+      if (program.rule >= end) break
+      const isDue = ({ own }: FileTest): boolean => (own?.asOfRule ?? 0) <= program.rule
+      for (const test of untried.filter(isDue)) {
+        const failing = this.failing(test, seenBy(programs.findIndex(({ rule }) => rule === test.own?.rule)))
+        leftOut.set(test.own?.rule, new Set([...(leftOut.get(test.own?.rule) ?? []), ...failing]))
+      }
+      untried = untried.filter((test) => !isDue(test))
+      this.runProgram(program, index, seenBy(index), notes)
     }
     for (const { failure } of drafts.values()) if (failure) notes.skipped.push(failure)
   }

@@ -6,10 +6,34 @@ import type { Context } from '../../perl/runner'
 import type { RuleEdit } from '../../plan/edits'
 import type { PlanFile } from '../../plan/plan'
 
+/** Something that a file's text or path must hold, or must lack. */
+export interface FileTest {
+  readonly of: 'text' | 'path'
+  /** As the user wrote it. */
+  readonly text: string
+  readonly absent: boolean
+  /** It matches where the text is. */
+  readonly program: Program
+  /** If it is for one rule: that rule, and the rule before which the test is tried. Both index `recipe.rules`. */
+  readonly own?: { readonly rule: number; readonly asOfRule: number }
+}
+
+/** The programs that see a file, as indexes into `setup.programs`, each with the path under which it does. */
+export type SeenAs = ReadonlyMap<number, string>
+
+export interface RoutedFile {
+  readonly path: string
+  /** Left out, every program sees it under `path`. */
+  readonly seenAs?: SeenAs
+}
+
+export const pathOf = (item: string | RoutedFile): string => (typeof item === 'string' ? item : item.path)
+
 /** What all the tasks of one preview share. A worker is sent it once. */
 export interface Setup {
   readonly root: string
   readonly programs: readonly Program[]
+  readonly tests: readonly FileTest[]
   readonly context: Context
   readonly encoding?: string
   readonly encodings: ReadonlyMap<string, string>
@@ -18,6 +42,11 @@ export interface Setup {
   readonly shortcuts: boolean
   readonly diffs?: boolean
 }
+
+export const allPrograms = ({ programs, tests }: Setup): Program[] => [
+  ...programs,
+  ...tests.map(({ program }) => program)
+]
 
 /** What the rules did besides editing. `rule` is an index into `recipe.rules`. */
 export interface Notes {
@@ -50,13 +79,19 @@ export interface IndexEntry {
 
 /** Each task works through a list of items, so that one that runs away can be dropped and the rest tried again. */
 export interface Tasks {
-  /** The items are indexes into `setup.programs`. */
+  /** The items are indexes into `setup.programs`, followed by the programs of `setup.tests`. */
   compile: { item: number; result: Compiled[] }
-  files: { item: string; result: { files: PackedFile[]; notes: Notes } }
+  files: { item: string | RoutedFile; result: { files: PackedFile[]; notes: Notes } }
   /** Names, or a text to try the rules on. Gives those that changed. */
   texts: {
-    item: { path: string; text: string }
+    item: RoutedFile & { text: string }
     result: { changed: Array<{ path: string; text: string; edits: readonly RuleEdit[] }>; notes: Notes }
+  }
+  /** Tries `tests`, which index `setup.tests` and are the same for all items, on `text` or else on the file's
+   * text after the programs of `seenAs`, if any. */
+  tests: {
+    item: RoutedFile & { tests: readonly number[]; text?: string }
+    result: { passed: string[]; unchanged: string[]; notes: Notes }
   }
   /** `changed` holds the start and the end of each hunk. */
   nearMisses: { item: { path: string; changed?: Uint32Array }; result: NearMiss[] }

@@ -7,7 +7,8 @@ import { filesTask } from './files-task'
 import type { WorkerJob } from './job'
 import { nearMissesTask } from './near-misses-task'
 import { noNotes } from './notes'
-import type { Compiled, Tasks } from './protocol'
+import { allPrograms, type Compiled, type Tasks } from './protocol'
+import { testsTask } from './tests-task'
 
 type Task<Kind extends keyof Tasks> = (
   job: WorkerJob,
@@ -15,7 +16,7 @@ type Task<Kind extends keyof Tasks> = (
 ) => Tasks[Kind]['result']
 
 const compile: Task<'compile'> = (job, items) => {
-  const { programs, context } = job.setup
+  const [programs, { context }] = [allPrograms(job.setup), job.setup]
   const perl = job.tools.perl()
   const results: Compiled[] = []
   for (const [item, program] of items.flatMap((index) => programs[index] ?? []).entries()) {
@@ -31,7 +32,9 @@ const compile: Task<'compile'> = (job, items) => {
 }
 
 const texts: Task<'texts'> = (job, items) => {
-  const drafts = items.map(({ path, text }) => new Draft(path, Buffer.from(text), !job.setup.context.bytes))
+  const drafts = items.map(
+    ({ path, text, seenAs }) => new Draft(path, Buffer.from(text), !job.setup.context.bytes, seenAs)
+  )
   const notes = noNotes()
   job.run(new Map(drafts.entries()), notes)
   const changed = drafts.filter(({ failure, edits }) => !failure && edits.length > 0)
@@ -42,6 +45,7 @@ export const tasks: { [Kind in keyof Tasks]: Task<Kind> } = {
   compile,
   texts,
   files: filesTask,
+  tests: testsTask,
   nearMisses: nearMissesTask,
   stamps: (job, paths) => stampsOf(job.setup.root, paths),
   entries: indexTask
