@@ -24,6 +24,9 @@ export async function findAndReplace(scope, find, replace) {
   await box(scope, 'Replace with').fill(replace)
 }
 
+/** Has Find and Replace with read as "Plain text", "Wildcards" or "Regex". */
+export const readAs = (scope, syntax) => scope.getByRole('radio', { name: syntax, exact: true }).click()
+
 /** Types into the box that has the focus, and into the one that Tab leads to. */
 export async function typeAcross(page, first, second) {
   await page.keyboard.type(first)

@@ -1,32 +1,25 @@
 import { useEffect } from 'react'
-import { activeRules } from '@shared/model/recipe'
 import { onCommand } from '../connection/api'
 import { onRecipeFile } from '../project/transfer'
-import { toast } from '../ui'
 import { AdvancedSection } from '../recipe/advanced-section'
 import { CommandNotices } from '../recipe/command'
 import { CommandDialog } from '../recipe/dialogs/command-dialog'
 import { ExampleDialog } from '../recipe/dialogs/example-dialog'
 import { GalleryDialog } from '../recipe/dialogs/gallery-dialog'
 import { SaveDialog } from '../recipe/dialogs/save-dialog'
-import { isUntouched } from '../recipe/edits'
+import { hasTwoBoxes, isUntouched } from '../recipe/edits'
 import { EnvConsent } from '../recipe/env-consent'
 import { ExampleCheck } from '../recipe/example-check'
 import { FilesSection } from '../recipe/files-section'
 import { chooseRecipeFile, openRecipeFile } from '../recipe/recipe-files'
-import { RecipeActions } from '../recipe/recipe-menu'
+import { RecipeActions, saveRecipe } from '../recipe/recipe-menu'
 import { AddRule, OtherWays } from '../rules/add-rule'
 import { RuleCard } from '../rules/rule-card'
 import { ScratchSection } from '../recipe/scratch-section'
-import { showDialog, useRecipe } from '../recipe/store'
+import { useRecipe } from '../recipe/store'
 import { TeammateView } from '../recipe/teammate-view'
 import { VariablesSection } from '../recipe/variables'
 import '../recipe/recipe.css'
-
-function saveRecipe(): void {
-  if (activeRules(useRecipe.getState().recipe).length > 0) showDialog({ kind: 'save' })
-  else toast('There is nothing to save yet. Write a rule first.', 'info')
-}
 
 export function RecipePane() {
   const view = useRecipe((state) => state.view)
@@ -60,7 +53,7 @@ export function RecipePane() {
 
 function Rules() {
   const rules = useRecipe(({ recipe }) => recipe.rules)
-  const isFirstView = rules.every((rule) => rule.kind === 'find' && isUntouched(rule))
+  const isFirstView = rules.every((rule) => hasTwoBoxes(rule) && isUntouched(rule))
   return (
     <>
       {rules.map((rule, index) => (

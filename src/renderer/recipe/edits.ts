@@ -1,13 +1,24 @@
 /** The user's edits to the current recipe. */
-import { isBlank, newRule, type Recipe, type Rule, type Variable } from '@shared/model/recipe'
+import { isBlank, newRule, type Recipe, type Rule, type RuleOf, type Variable } from '@shared/model/recipe'
 import { blankRecipe, changeRecipe, revise, startRecipe, useRecipe } from './store'
 
 export const changeRule = <R extends Rule>(rule: R, change: Partial<R>): void =>
   changeRecipe(({ rules }) => ({ rules: rules.map((each) => (each.id === rule.id ? { ...each, ...change } : each)) }))
 
+/** Puts a rule in place of the one with its id, which may be of another kind. */
+export function replaceRule(rule: Rule, { keepsPrevious = false } = {}): void {
+  const { recipe } = useRecipe.getState()
+  const next = { recipe: { ...recipe, rules: recipe.rules.map((each) => (each.id === rule.id ? rule : each)) } }
+  if (keepsPrevious) revise(next)
+  else useRecipe.setState(next)
+}
+
+export const hasTwoBoxes = (rule: Rule): rule is RuleOf<'find' | 'wildcards'> =>
+  rule.kind === 'find' || rule.kind === 'wildcards'
+
 /** Nothing has been typed into it, so another rule may take its place. */
 export function isUntouched(rule: Rule): boolean {
-  if (rule.kind === 'find') return rule.find + rule.replace === ''
+  if (hasTwoBoxes(rule)) return rule.find + rule.replace === ''
   if (rule.kind === 'rename') return rule.from + rule.to === ''
   return isBlank(rule)
 }
@@ -46,7 +57,7 @@ export const duplicateRule = (rule: Rule): void =>
 export function removeRule(rule: Rule): void {
   const { recipe } = useRecipe.getState()
   const rules = recipe.rules.filter((each) => each.id !== rule.id)
-  revise({ recipe: { ...recipe, rules: rules.length > 0 ? rules : [newRule('find')] }, pasted: null })
+  revise({ recipe: { ...recipe, rules: rules.length > 0 ? rules : blankRecipe().rules }, pasted: null })
 }
 
 export const moveRule = (id: string, to: number): void =>

@@ -6,6 +6,8 @@ type Box = HTMLInputElement & HTMLTextAreaElement
 interface GrowingFieldProps extends Omit<ComponentProps<typeof TextField>, 'inputRef' | 'onKeyDown'> {
   value: string
   inputRef?: RefObject<Box | null>
+  /** For a box of one line, where Enter adds no line break. */
+  onEnter?: () => void
 }
 
 function fit(box: Box): void {
@@ -17,7 +19,7 @@ function fit(box: Box): void {
  * A text box that grows with its text. One that starts as a single line takes a line break only from Shift+Enter or
  * a paste, because a stray Enter would add one that nobody sees.
  */
-export function GrowingField({ rows = 1, inputRef, className = '', ...rest }: GrowingFieldProps) {
+export function GrowingField({ rows = 1, inputRef, onEnter, className = '', ...rest }: GrowingFieldProps) {
   const ownRef = useRef<Box>(null)
   const ref = inputRef ?? ownRef
 
@@ -40,7 +42,10 @@ export function GrowingField({ rows = 1, inputRef, className = '', ...rest }: Gr
       className={`recipe-growing ${rows > 1 ? 'recipe-growing-tall' : ''} ${className}`}
       onKeyDown={(event) => {
         const plainEnter = event.key === 'Enter' && !event.shiftKey && !event.ctrlKey && !event.metaKey
-        if (rows === 1 && plainEnter && !event.nativeEvent.isComposing) event.preventDefault()
+        if (rows === 1 && plainEnter && !event.nativeEvent.isComposing) {
+ event.preventDefault()
+ onEnter?.()
+}
         event.continuePropagation()
       }}
     />

@@ -14,10 +14,19 @@ import { activeRules } from '@shared/model/recipe'
 import { IconButton, Menu, MenuItem, MenuSeparator, showError, toast } from '../ui'
 import { startAfresh } from './edits'
 import { chooseRecipeFile } from './recipe-files'
+import { checkNoSearch } from './searches'
 import { restorePrevious, showDialog, useRecipe } from './store'
 
+export function saveRecipe(): void {
+  const { recipe } = useRecipe.getState()
+  if (activeRules(recipe).length === 0) toast('There is nothing to save yet. Write a rule first.', 'info')
+  else if (checkNoSearch(recipe.rules, 'save')) showDialog({ kind: 'save' })
+}
+
 async function copyCommand(): Promise<void> {
-  await navigator.clipboard.writeText(toCommand(useRecipe.getState().recipe))
+  const { recipe } = useRecipe.getState()
+  if (!checkNoSearch(activeRules(recipe), 'copy')) return
+  await navigator.clipboard.writeText(toCommand(recipe))
   toast('Copied. Run it in the project’s folder.')
 }
 
@@ -33,7 +42,7 @@ export function RecipeActions() {
         <MenuItem icon={FolderOpen} onAction={chooseRecipeFile}>
           Open a recipe…
         </MenuItem>
-        <MenuItem icon={Save} isDisabled={isEmpty} onAction={() => showDialog({ kind: 'save' })}>
+        <MenuItem icon={Save} isDisabled={isEmpty} onAction={saveRecipe}>
           Save as a recipe…
         </MenuItem>
         <MenuItem icon={UserRound} isDisabled={!canShowForm} onAction={() => useRecipe.setState({ view: 'form' })}>

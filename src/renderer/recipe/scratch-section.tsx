@@ -2,7 +2,7 @@ import clsx from 'clsx'
 import { useCallback } from 'react'
 import { maxSampleChars } from '@shared/api/recipe'
 import type { Trial } from '@shared/model/plan'
-import { activeRules } from '@shared/model/recipe'
+import { activeRules, isSearch } from '@shared/model/recipe'
 import { count } from '@shared/model/words'
 import { api } from '../connection/api'
 import { Disclosure } from './disclosure'
@@ -39,15 +39,17 @@ function Scratch() {
         onChange={(sample) => useRecipe.setState({ sample })}
       />
       {error && <p className="field-note field-error">{error}</p>}
-      {isReady && value && <Outcome {...value} />}
+      {isReady && value && <TrialResult {...value} searches={activeRules(recipe).some(isSearch)} />}
     </>
   )
 }
 
-function Outcome({ text, trial }: { text: string; trial: Trial }) {
+function TrialResult({ text, trial, searches }: { text: string; trial: Trial; searches: boolean }) {
   if (!trial.ok && trial.errors.length > 0) return <p className="field-note">Put the rule right to see its result.</p>
   if (!trial.ok) return <p className="field-note field-error">{trial.message}</p>
-  const { matches, edits } = trial
+  const { edits } = trial
+  // Only a substitution reports its matches. What a search would delete is what it found.
+  const matches = searches && trial.matches.length === 0 ? edits.map((edit) => ({ ...edit, captures: [] })) : trial.matches
   return (
     <>
       {matches.length > 0 && (
@@ -57,11 +59,8 @@ function Outcome({ text, trial }: { text: string; trial: Trial }) {
           segments={matchSegments(text, matches)}
         />
       )}
-      {edits.length > 0 ? (
-        <Marked title="Result" kind="added" segments={resultSegments(text, edits)} />
-      ) : (
-        <p className="field-note">The rules leave this text as it is.</p>
-      )}
+      {edits.length > 0 && !searches && <Marked title="Result" kind="added" segments={resultSegments(text, edits)} />}
+      {edits.length === 0 && <p className="field-note">The rules leave this text as it is.</p>}
     </>
   )
 }

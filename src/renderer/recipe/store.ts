@@ -36,7 +36,7 @@ interface RecipeState extends Draft {
   readonly setRecipe: (recipe: Recipe) => void
 }
 
-export const blankRecipe = (): Recipe => newRecipe({ rules: [newRule('find')] })
+export const blankRecipe = (): Recipe => newRecipe({ rules: [newRule('find', { awaitsReplacement: true })] })
 
 const { lastRecipe, allowedEnv } = useProject.getState().settings
 

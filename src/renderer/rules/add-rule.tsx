@@ -1,12 +1,19 @@
 import { Plus, SquareTerminal, WandSparkles } from 'lucide-react'
-import { newRule } from '@shared/model/recipe'
+import { newRule, type Rule } from '@shared/model/recipe'
 import { kindNames, ruleKinds, type KindName } from '@shared/rules/kinds'
+import { newRename } from '@shared/rules/rename/new-rename'
 import { Button, Menu, MenuItem } from '../ui'
 import { addRule } from '../recipe/edits'
 import { showDialog } from '../recipe/store'
 import { formOf } from './forms'
 
-const ofKind = (kind: KindName) => ({ ...ruleKinds[kind], ...formOf({ kind }), start: () => addRule(newRule(kind)) })
+/** The window starts some kinds with other settings than flags and recipe files do. */
+function blankRule(kind: KindName): Rule {
+  if (kind === 'rename') return newRename()
+  return kind === 'find' || kind === 'wildcards' ? newRule(kind, { awaitsReplacement: true }) : newRule(kind)
+}
+
+const ofKind = (kind: KindName) => ({ ...ruleKinds[kind], ...formOf({ kind }), start: () => addRule(blankRule(kind)) })
 
 const fromExample = {
   title: 'Rule from an example',

@@ -15,7 +15,7 @@ interface RuleForm<Of extends Rule> {
 
 const forms: { readonly [Kind in KindName]: RuleForm<RuleOf<Kind>> } = {
   find: { icon: Replace, Form: FindForm },
-  wildcards: { icon: Asterisk, Form: () => null },
+  wildcards: { icon: Asterisk, Form: FindForm },
   rename: { icon: CaseSensitive, Form: RenameForm },
   placeholder: { icon: FileInput, Form: PlaceholderForm },
   table: { icon: Table2, Form: TableForm },

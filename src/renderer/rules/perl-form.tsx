@@ -5,12 +5,13 @@ import type { PerlRule } from '@shared/rules/perl'
 import { CommandOffer, takePastedCommand } from '../recipe/command'
 import { CodeField, insertInto } from '../recipe/editor/code-field'
 import { patternsIn } from '../recipe/editor/colours'
-import { InsertMenu, patternPieces, replacementPieces, type Piece } from '../recipe/editor/insert-menu'
+import { InsertMenu } from '../recipe/editor/insert-menu'
+import { patternPieces, replacementPieces, type PerlPiece } from '../recipe/editor/perl-pieces'
 import { Reading } from '../recipe/editor/reading'
 import { changeRule } from '../recipe/edits'
 import { useRecipe } from '../recipe/store'
 
-const substitution: Piece = { label: 'A substitution', perl: 's///g', back: 3 }
+const substitution: PerlPiece = { label: 'A substitution', perl: 's///g', back: 3 }
 
 export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError }) {
   const view = useRef<EditorView>(null)
@@ -37,8 +38,7 @@ export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError })
         />
         <InsertMenu
           label="Insert"
-          pieces={pieces}
-          onInsert={({ perl, back }) => insertInto(view.current, perl, back)}
+          groups={[pieces.map(({ label, perl, back }) => ({ label, onAction: () => insertInto(view.current, perl, back) }))]}
         />
       </div>
       <CommandOffer rule={rule} />

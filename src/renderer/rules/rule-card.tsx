@@ -2,11 +2,11 @@ import clsx from 'clsx'
 import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react'
 import { useEffect, useRef, useState, type DragEvent } from 'react'
 import type { RuleError } from '@shared/model/plan'
-import { isBlank, summaryOf, type Rule } from '@shared/model/recipe'
+import { isBlank, isSearch, summaryOf, type Rule } from '@shared/model/recipe'
 import { kindOf } from '@shared/rules/kinds'
 import { count } from '@shared/model/words'
 import { Badge, IconButton, Menu, MenuItem, MenuSeparator, Notice, Switch } from '../ui'
-import { changeRule, claimFocus, duplicateRule, isUntouched, moveRule, removeRule } from '../recipe/edits'
+import { changeRule, claimFocus, duplicateRule, hasTwoBoxes, isUntouched, moveRule, removeRule } from '../recipe/edits'
 import { useFindings } from '../recipe/findings'
 import { useRecipe } from '../recipe/store'
 import { formOf } from './forms'
@@ -76,8 +76,9 @@ function RuleHead({ rule, index, total }: RuleCardProps) {
   const { title } = kindOf(rule)
   const Icon = formOf(rule).icon
   const hunks = useFindings(({ rules, errors }) => (errors.length > 0 ? undefined : rules[rule.id]?.hunks))
-  const countsHunks = useRecipe(({ recipe }) => recipe.scope !== 'names')
-  const isFirstView = total === 1 && rule.kind === 'find' && rule.enabled && isUntouched(rule)
+  const countsHunks = useRecipe(({ recipe }) => ['contents', 'both'].includes(rule.scope ?? recipe.scope))
+  const [one, many] = isSearch(rule) ? ['match', 'matches'] : ['change', 'changes']
+  const isFirstView = total === 1 && hasTwoBoxes(rule) && rule.enabled && isUntouched(rule)
   const name = `rule ${index + 1}`
   return (
     <div
@@ -94,9 +95,9 @@ function RuleHead({ rule, index, total }: RuleCardProps) {
       )}
       <h3 className="grow truncate">{title}</h3>
       {countsHunks && rule.enabled && !isBlank(rule) && hunks !== undefined && (
-        <Badge tone={hunks > 0 ? 'info' : undefined} title={count(hunks, 'change')}>
+        <Badge tone={hunks > 0 ? 'info' : undefined} title={count(hunks, one, many)}>
           {hunks.toLocaleString('en')}
-          <span className="visually-hidden">{hunks === 1 ? ' change' : ' changes'}</span>
+          <span className="visually-hidden"> {hunks === 1 ? one : many}</span>
         </Badge>
       )}
       {!isFirstView && (

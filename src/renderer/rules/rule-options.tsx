@@ -8,6 +8,7 @@ import { Select, Switch, TextField } from '../ui'
 import { Disclosure } from '../recipe/disclosure'
 import { changeRule } from '../recipe/edits'
 import { useRecipe } from '../recipe/store'
+import { PlaceFields, placesSummary } from './place-fields'
 
 const modeLabels: Record<Mode, string> = {
   line: 'One line at a time',
@@ -37,6 +38,7 @@ function summaryOf(rule: Rule, rawEndings: boolean): string {
   const { pick = 'all', ...texts } = rule.kind === 'find' ? rule.only : {}
   const conditions = Object.values(texts).filter(Boolean).length
   return [
+    placesSummary(rule),
     conditions > 0 && count(conditions, 'condition'),
     pick !== 'all' && `${pick} match`,
     { line: '', paragraph: 'paragraphs', file: 'whole file' }[modeOf(rule)],
@@ -53,7 +55,17 @@ export function RuleOptions({ rule }: { rule: Rule }) {
   const squeezes = rule.kind === 'perl' && rule.squeeze
   return (
     <Disclosure variant="inline" title="Options" summary={summaryOf(rule, rawEndings)} calling={rawEndings || squeezes}>
+      <PlaceFields rule={rule} />
       {rule.kind === 'find' && <ConditionFields rule={rule} />}
+      {rule.kind !== 'wildcards' && <RecordFields rule={rule} rawEndings={rawEndings} />}
+    </Disclosure>
+  )
+}
+
+/** How Perl is given the text. */
+function RecordFields({ rule, rawEndings }: { rule: Rule; rawEndings: boolean }) {
+  return (
+    <>
       <Select
         label="Look at"
         value={modeOf(rule)}
@@ -73,7 +85,7 @@ export function RuleOptions({ rule }: { rule: Rule }) {
       <Switch isSelected={rawEndings} onChange={(raw) => changeRule(rule, { rawEndings: raw })}>
         See and write line endings as they are (CR and LF)
       </Switch>
-    </Disclosure>
+    </>
   )
 }
 

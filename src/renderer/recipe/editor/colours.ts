@@ -6,7 +6,7 @@ import { tags } from '@lezer/highlight'
 import { nodesOf, parsePattern, type PatternNode } from '@shared/perl/pattern'
 import { scanPerl, type Quote } from '@shared/perl/scan'
 
-export type Language = 'perl' | 'pattern' | 'replacement'
+export type Language = 'perl' | 'pattern' | 'replacement' | 'wildcards'
 
 interface Mark {
   readonly from: number
@@ -77,6 +77,7 @@ const perlColours = HighlightStyle.define([
 ])
 
 export function coloursFor(language: Language): Extension {
+  if (language === 'wildcards') return []
   const marks = EditorView.decorations.compute(['doc'], ({ doc }) =>
     Decoration.set(
       marksIn[language](doc.toString())
