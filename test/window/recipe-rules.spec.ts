@@ -8,6 +8,7 @@ import {
   findAndReplace,
   fromMenu,
   pane,
+  readAs,
   rule,
   typeAcross,
   writePerl,
@@ -28,7 +29,7 @@ test('the form starts as plain text, and its switches change what it finds', asy
   await expect(applyButton(page, '1 change')).toBeEnabled()
   await check(page, 'Ignore case')
   await expect(applyButton(page, '2 changes')).toBeEnabled()
-  await check(page, 'Regex')
+  await readAs(page, 'Regex')
   await box(page, 'Find').fill('a(.)c')
   await apply(page, '3 changes')
   expect(written(project)).toEqual({ 'a.txt': '. b . xa.c\nnext\n' })
@@ -119,10 +120,15 @@ test('the insert menus turn plain text into a regex that keeps its meaning', asy
   await findAndReplace(page, 'f()', '$')
   await box(page, 'Find').press('End')
   await box(page, 'Find').press('ArrowLeft')
+  await fromMenu(page, button(page, 'Insert something that varies'), 'One digit')
+  await expect(box(page, 'Find')).toHaveText('f\\((\\d)\\)')
+  await expect(applyButton(page, '1 change')).toBeEnabled()
+  await box(page, 'Find').press('End')
+  for (const key of ['ArrowLeft', 'ArrowLeft', ...Array(4).fill('Shift+ArrowLeft')]) await page.keyboard.press(key)
   await fromMenu(page, button(page, 'Insert something that varies'), 'A number')
   await expect(box(page, 'Find')).toHaveText('f\\((\\d+)\\)')
   await box(page, 'Replace with').press('End')
-  await fromMenu(page, button(page, 'Insert a captured part'), 'Captured part 1')
+  await fromMenu(page, button(page, 'Insert what was found'), 'Captured part 1')
   await expect(box(page, 'Replace with')).toBeFocused()
   await page.keyboard.type('0')
   await apply(page, '2 changes')
