@@ -10,7 +10,6 @@ import { main, repository, tool } from './shell.mjs'
 import { printTotals, resultOf, vitestCounts } from './totals.mjs'
 
 const usualTests = ['test/main/hosts/cli', 'test/main/commit', 'test/main/disk']
-const report = '.cache/platform-report.json'
 let interrupted = false
 
 function readArguments() {
@@ -30,6 +29,7 @@ function readArguments() {
 async function runPart(name, tests) {
   console.log(`\n== ${name}`)
   const started = Date.now()
+  const report = `.cache/test-report-${name}.json`
   const reportFile = join(repository, report)
   fs.rmSync(reportFile, { force: true })
   // The verbose reporter names each skipped test, with what it needs.
