@@ -2,12 +2,13 @@ import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
+import { grammarPackages, grammars } from './scripts/grammars.mts'
 import { notices } from './scripts/notices'
 import { perlImage } from './scripts/perl-image.mts'
 import { wat } from './scripts/wat.mts'
 
 const alias = { '@shared': resolve('src/shared') }
-const licences = notices()
+const licences = notices(grammarPackages)
 
 /** These are large and seldom needed. In files of their own, no thread has to parse them as it starts. */
 const onDemand = ['iconv-lite', 'chardet']
@@ -17,24 +18,28 @@ const loadOnDemand: Plugin = {
   resolveId: (name, importer) => (importer && onDemand.includes(name) ? { id: `./${name}.js`, external: true } : null)
 }
 
-// CommonJS for Node 18 and Chromium 114, so that one build runs on every Electron from 25 on.
+// CommonJS for the oldest Node that the command line supports.
 export default defineConfig({
   main: {
-    resolve: { alias },
-    plugins: [perlImage, wat, loadOnDemand, licences],
+    // The ESM build of web-tree-sitter crashes once it is bundled as CommonJS.
+    resolve: { alias: { ...alias, 'web-tree-sitter': resolve('node_modules/web-tree-sitter/web-tree-sitter.cjs') } },
+    plugins: [perlImage, grammars, wat, loadOnDemand, licences],
     // ws would otherwise look for its optional native helpers.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
-      target: 'node18',
+      target: 'node20',
       externalizeDeps: false,
       rollupOptions: {
         input: {
           desktop: resolve('src/main/hosts/desktop/index.ts'),
           cli: resolve('src/main/hosts/cli/index.ts'),
           launch: resolve('src/main/hosts/launch.ts'),
+          'syntax-worker': resolve('src/main/engine/syntax/worker.ts'),
           worker: resolve('src/main/engine/worker.ts'),
           ...Object.fromEntries(onDemand.map((name) => [name, name]))
         },
+        // web-tree-sitter's loader holds an eval, for a kind of module that no grammar is.
+        checks: { eval: false },
         // One flat folder: any chunk finds the worker and Perl through __dirname.
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
       }
@@ -42,11 +47,11 @@ export default defineConfig({
   },
   preload: {
     resolve: { alias },
-    build: { target: 'node18', externalizeDeps: false, rollupOptions: { output: { format: 'cjs' } } }
+    build: { target: 'node20', externalizeDeps: false, rollupOptions: { output: { format: 'cjs' } } }
   },
   renderer: {
     resolve: { alias },
     plugins: [react(), licences],
-    build: { target: 'chrome114', minify: true, chunkSizeWarningLimit: 4000 }
+    build: { target: 'chrome120', minify: true, chunkSizeWarningLimit: 4000 }
   }
 })

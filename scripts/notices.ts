@@ -21,9 +21,9 @@ const perl = () =>
     ['perl', 'Artistic-1.0-Perl', 'Apache-2.0'].map((name) => read(`resources/licenses/${name}.txt`)).join('\n\n')
   )
 
-/** One instance serves the main and the renderer builds, and so lists both. */
-export function notices(): Plugin {
-  const packages = new Set<string>()
+/** One instance serves the main and the renderer builds, and so lists both. `copied` are packages that no bundle holds. */
+export function notices(copied: readonly string[]): Plugin {
+  const packages = new Set(copied)
   return {
     name: 'third-party-notices',
     writeBundle(_, bundle) {
@@ -35,7 +35,7 @@ export function notices(): Plugin {
         if (folder) packages.add(folder)
       }
       const head = 'Perlpie is built with the following software, each under its own licence.\n'
-      writeFileSync('out/THIRD-PARTY-NOTICES.txt', [head, perl(), ...[...packages].map(noticeOf).sort()].join('\n'))
+      writeFileSync('out/THIRD-PARTY-NOTICES.txt', [head, perl(), ...new Set([...packages].map(noticeOf).sort())].join('\n'))
     }
   }
 }

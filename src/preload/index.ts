@@ -1,16 +1,11 @@
-import * as electron from 'electron'
+import { contextBridge, ipcRenderer, webUtils } from 'electron'
 import { channels, type Bridge } from '@shared/api/transport'
-
-const { contextBridge, ipcRenderer } = electron
-
-/** `webUtils` came with Electron 29, and `File.path` went with 32. */
-const pathOf = (file: File & { path?: string }): string => electron.webUtils?.getPathForFile(file) ?? file.path ?? ''
 
 const bridge: Bridge = {
   call: (request) => ipcRenderer.invoke(channels.call, request) as Promise<string>,
   listen: (listener) => void ipcRenderer.on(channels.event, (_, event: string) => listener(event)),
-  // Anything but a real File could carry a `path` of the page's own making.
-  openDropped: (file) => ipcRenderer.invoke(channels.drop, file instanceof File ? pathOf(file) : '') as Promise<string>
+  // Anything but a File would make Electron throw.
+  openDropped: (file) => ipcRenderer.invoke(channels.drop, file instanceof File ? webUtils.getPathForFile(file) : '') as Promise<string>
 }
 
 contextBridge.exposeInMainWorld('perlpie', bridge)

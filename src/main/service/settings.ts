@@ -3,10 +3,13 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { settingsSchema } from '@shared/api/project'
 import { codeOf, messageOf } from '@shared/model/errors'
+import { versionOf } from '@shared/model/recipe'
 import { withoutExternalValues } from '@shared/inputs/variables'
+import { saveFile } from '../disk/save'
 import { readUserText } from '../text'
 
-const version = 1
+/** Version 2 differs only in that its last recipe needs version 2. */
+const newestVersion = 2
 
 const storedSchema = settingsSchema.extend({
   recent: z.array(z.string()),
@@ -34,7 +37,7 @@ function parse(text: string): Reading {
   } catch {
     return { state: 'damaged', fields: {} }
   }
-  if (json.version !== version) return { state: 'newer', fields: {} }
+  if (Number(json.version) > newestVersion) return { state: 'newer', fields: {} }
   const present = Object.entries(storedSchema.shape).filter(([name]) => name in json)
   const sound = present.flatMap(([name, schema]) => {
     const result = schema.safeParse(json[name])
@@ -112,10 +115,9 @@ export class SettingsFile {
 
   #write(stored: Stored): void {
     const lastRecipe = stored.lastRecipe && withoutExternalValues(stored.lastRecipe)
-    const temporary = `${this.#path}.${process.pid}.tmp`
+    const version = lastRecipe ? versionOf(lastRecipe) : 1
     fs.mkdirSync(this.home, { recursive: true, mode: 0o700 })
-    fs.writeFileSync(temporary, `${JSON.stringify({ version, ...stored, lastRecipe }, null, 2)}\n`, { mode: 0o600 })
-    fs.renameSync(temporary, this.#path)
+    saveFile(this.#path, `${JSON.stringify({ version, ...stored, lastRecipe }, null, 2)}\n`, 0o600)
   }
 }
 

@@ -13,6 +13,11 @@ export const limits = {
   secondsPerMegabyte: 1,
   /** A preview gives up on the remaining files once its rules have run away in this many. */
   runaways: 10,
+  /** A larger file is not parsed: it has no syntax check, and rules that need its grammar refuse it. */
+  parseBytes: 8 * megabyte,
+  parseSeconds: 20,
+  /** For finding which hunks break one file. After that, the file is marked as a whole. */
+  blameSeconds: 5,
   /** Of what rules print outside the files, for each preview. */
   printedChars: 100_000
 } as const

@@ -22,5 +22,4 @@ export type Rule = RuleOf<KindName>
 
 export const kindNames = Object.keys(ruleKinds) as KindName[]
 
-/** TypeScript cannot see that a rule's own kind takes that rule, so the cast stands here once. */
-export const kindOf = ({ kind }: Pick<Rule, 'kind'>): RuleKind<Rule> => ruleKinds[kind] as RuleKind<Rule>
+export const kindOf = ({ kind }: Pick<Rule, 'kind'>): RuleKind<Rule> => ruleKinds[kind]

@@ -92,11 +92,11 @@ test.each(['./*.txt', 'app/[...slug].tsx', 'a..b/..c', '{a,b}/*'])('%s stays ins
 
 test.each([
   ['', /Line 1: This is no recipe/],
-  ['# later\nversion: 2\nsteps: [', /Line 2: .*version 2, newer/],
+  ['# later\nversion: 3\nsteps: [', /Line 2: .*version 3, newer/],
   ['rules: []\n', /Line 1: "version" is missing/],
   ['version: 1\nrules:\n  - find: a\n    replce: b\n', /Line 4: "replce" means nothing/],
   ['version: 1\nrules:\n  - perl: x\n  - find: a\n', /Line 4: "replace" is missing/],
-  ['version: 1\nrules:\n  - sed: x\n', /Line 3: .*one of find, perl/],
+  ['version: 1\nrules:\n  - sed: x\n', /Line 3: .*one of find, wildcards/],
   ['version: 1\nrules:\n  - perl: x\n    mode: word\n', /Line 4: "mode" must be line or paragraph or file/],
   ['version: 1\nrules:\n  - placeholder: {{NAME}}\n', /Line 3: .*put it in quotes/],
   ['version: 1\nrules:\n  - perl: $a ? 1 : 2\n', /Line 3: .*single quotes/],

@@ -69,7 +69,7 @@ test('one bad field costs no other, and a lost permission allows nothing', () =>
 })
 
 test('never writes over the settings of a newer version', () => {
-  const newer = JSON.stringify({ version: 2, themes: ['dusk'] })
+  const newer = JSON.stringify({ version: 3, themes: ['dusk'] })
   const home = dataFolder(newer)
   const settings = new SettingsFile(home.root)
   settings.save({ diffView: 'split' })

@@ -1,21 +1,23 @@
 import { UserError } from '@shared/model/errors'
+import { bestRealPath } from '../../disk/real-path'
 import { dataFolder } from '../../disk/data-folder'
 import type { Engine } from '../../engine/engine'
-import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
+import type { Decisions, Plan } from '../../plan/plan'
 import { apply as applyPlan } from '../../service/operations/apply'
 import { previewRequest } from '../../service/operations/request'
 import { conclude, sayInterrupted } from './batches'
-import { projectRoot, readInput, realPath } from './inputs'
+import { projectRoot, readInput } from './inputs'
 import { backupOf, prepareJob } from './job'
 import type { JobOptions, WriteOptions } from './options'
 import { runPreview, sayFindings } from './preview'
 import { amounts } from './report'
 import { status, type Status } from './status'
 import { watched } from './watch'
+import { countBreaks } from './report-syntax'
 
 async function write(plan: Plan, decisions: Decisions, options: WriteOptions, backup: string | null): Promise<Status> {
   if (options.out === '') throw new UserError('--out is empty. Name the folder to write to.')
-  const out = options.out === undefined ? undefined : realPath(options.out)
+  const out = options.out === undefined ? undefined : bestRealPath(options.out)
   const result = await watched('Writing', (watch) =>
     applyPlan(plan, decisions, { home: dataFolder(), backup, out, ...watch })
   )
@@ -35,7 +37,8 @@ export async function apply(engine: Engine, paths: readonly string[], options: J
   const previewed = await runPreview(engine, job, options)
   if (!previewed) return status.refused
   sayFindings(previewed, options)
-  return write(previewed.plan, acceptAll, options, backup)
+  const written = await write(previewed.plan, previewed.decisions, options, backup)
+  return written === status.done && countBreaks(previewed.checks) > 0 ? status.partly : written
 }
 
 /** A saved plan lists only the files that change, and a copy needs the others too. */
@@ -50,7 +53,7 @@ export async function applySaved(engine: () => Engine, file: string, options: Wr
   const root = projectRoot()
   const { openPlan } = await import('../../plan/saved-plan')
   const { plan: saved, decisions } = readInput(file, (json) => openPlan(json, root))
-  const plan = options.out ? await withAllFiles(engine(), saved, [file, options.out].map(realPath)) : saved
+  const plan = options.out ? await withAllFiles(engine(), saved, [file, options.out].map(bestRealPath)) : saved
   await sayInterrupted(root)
   return write(plan, decisions, options, backupOf(options))
 }

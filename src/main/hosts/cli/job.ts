@@ -4,6 +4,7 @@ import { UserError } from '@shared/model/errors'
 import { isExclusion, textTest } from '@shared/model/filters'
 import type { Filters, Recipe, Variable } from '@shared/model/recipe'
 import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
+import { bestRealPath } from '../../disk/real-path'
 import { dataFolder } from '../../disk/data-folder'
 import { fs } from '../../disk/fs'
 import { isEncoding } from '../../text'
@@ -11,7 +12,7 @@ import type { Engine } from '../../engine/engine'
 import type { PreviewRequest } from '../../plan/plan'
 import { checkExamples } from '../../recipes/examples'
 import { previewRequest } from '../../service/operations/request'
-import { projectPath, projectRoot, readInput, readPathList, realPath } from './inputs'
+import { projectPath, projectRoot, readInput, readPathList } from './inputs'
 import type { FileOptions, JobOptions, WriteOptions } from './options'
 import { recipeFromFlags, type RecipeFromFlags } from './rule-flags'
 
@@ -95,7 +96,7 @@ function ownFilesOf(options: JobOptions, inputFiles: readonly string[]): string[
   const { filesFrom, saveRecipe, out, vars = [], varFile = [] } = options
   const redirected = fs.fstatSync(1).isFile() ? '/dev/stdout' : undefined
   const files = [...inputFiles, filesFrom, saveRecipe, out, redirected, ...vars, ...varFile.map(([, file]) => file)]
-  return files.flatMap((file) => (file === undefined || file === '-' ? [] : [realPath(file)]))
+  return files.flatMap((file) => (file === undefined || file === '-' ? [] : [bestRealPath(file)]))
 }
 
 export function backupOf({ backup }: WriteOptions, pasted?: string): string | null {

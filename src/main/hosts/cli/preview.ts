@@ -5,7 +5,8 @@ import type { Engine } from '../../engine/engine'
 import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
 import { dataFolder } from '../../disk/data-folder'
 import { refusals } from '../../service/operations/apply'
-import { preview as previewOf, type Previewed } from '../../service/operations/preview'
+import { checkSyntax, type CheckedPlan } from '../../service/operations/syntax'
+import { preview as previewOf, type Previewed as Plain } from '../../service/operations/preview'
 import { sayInterrupted } from './batches'
 import { backupOf, prepareJob, type CliJob } from './job'
 import type { JobOptions } from './options'
@@ -15,11 +16,15 @@ import { saySpellings } from './report-names'
 import { status, type Status } from './status'
 import { print, printLines, printDiff, say } from './terminal'
 import { watched } from './watch'
+import { countBreaks, sayBreaks } from './report-syntax'
 
 export interface PreviewOptions extends JobOptions {
   readonly check?: boolean
   readonly nearMisses?: boolean
 }
+
+/** It has `checks` only with --check-syntax. */
+type Previewed = Plain & Pick<CheckedPlan, 'decisions'> & Partial<CheckedPlan>
 
 const rejectAll: Decisions = { accepts: () => false, edited: () => undefined, acceptsRename: () => false }
 
@@ -35,11 +40,12 @@ function sayHowToSet({ unset, recipe }: Plan, options: JobOptions): void {
   }
 }
 
-export function sayFindings({ plan, hints }: Previewed, options: JobOptions): void {
+export function sayFindings({ plan, hints, checks }: Previewed, options: JobOptions): void {
   sayPrinted(plan, options.verbose)
   sayHints(plan.recipe, hints)
   sayHowToSet(plan, options)
   saySpellings(plan)
+  if (checks) sayBreaks(plan, checks, options.verbose)
 }
 
 /** The first half of both commands. Null if a rule does not compile, which it has then reported. */
@@ -56,36 +62,41 @@ export async function runPreview(engine: Engine, job: CliJob, options: JobOption
   }
   if (options.saveRecipe !== undefined)
     await (await import('./save-recipe')).saveRecipe(engine, plan.recipe, options.saveRecipe)
-  return { plan, hints }
+  if (!options.checkSyntax) return { plan, hints, decisions: acceptAll }
+  return { plan, hints, ...(await watched('Checking', (watch) => checkSyntax(engine, plan, watch))) }
 }
 
-async function printResult(engine: Engine, { plan, hints }: Previewed, options: PreviewOptions): Promise<boolean> {
+async function printResult(engine: Engine, { plan, hints, decisions, checks }: Previewed, options: PreviewOptions): Promise<boolean> {
   if (options.nearMisses) {
     const misses = await watched('Searching', ({ signal }) => engine.nearMisses(plan, signal))
     return printLines(misses.map(({ path, line, text }) => `${path}:${line}: ${text.trim()}`))
   }
-  if (!options.json) return printDiff(engine.patch(plan, acceptAll))
+  if (!options.json) return printDiff(engine.patch(plan, decisions))
   const { savePlan } = await import('../../plan/plan-json')
-  return print(savePlan(plan, plan.recipe.printOnly ? rejectAll : acceptAll, hints))
+  return print(savePlan(plan, plan.recipe.printOnly ? rejectAll : decisions, hints, checks))
 }
 
 export async function preview(engine: Engine, paths: readonly string[], options: PreviewOptions): Promise<Status> {
   backupOf(options)
   const job = await prepareJob(engine, paths, options)
-  const request = { ...job.request, diffs: !options.json && !options.nearMisses }
+  const request = { ...job.request, diffs: !options.json && !options.nearMisses && !options.checkSyntax }
   const previewed = await runPreview(engine, { ...job, request }, options)
   if (!previewed) return status.refused
-  const { files, renames, skipped, selected } = previewed.plan
-  const hunks = files.reduce((sum, file) => sum + file.hunks.length, 0)
-  const refused = await refusals(previewed.plan, acceptAll, { home: dataFolder(), out: options.out })
+  const { plan, decisions, checks } = previewed
+  const { renames, skipped, selected } = plan
+  const breaks = countBreaks(checks)
+  const hunks = plan.files.reduce((sum, file) => sum + file.hunks.length, 0) - breaks
+  const files = plan.files.filter(({ path, hunks }) => hunks.length > (checks?.get(path)?.breaks.length ?? 0)).length
+  const refused = await refusals(plan, decisions, { home: dataFolder(), out: options.out })
 
   if (await printResult(engine, previewed, options)) {
     sayFindings(previewed, options)
     saySkipped(skipped, options.verbose)
     sayRefused(refused, options.verbose)
-    const found = amounts({ hunks, files: files.length, renames: renames.length })
-    say(`Would make ${found} (${count(selected.length, 'file')} searched).`, 'bold')
+    say(`Would make ${amounts({ hunks, files, renames: renames.length })} (${count(selected.length, 'file')} searched).`, 'bold')
   }
-  const wouldChange = hunks + renames.length > 0
-  return skipped.some(isFailure) || refused.length > 0 || (options.check && wouldChange) ? status.partly : status.done
+  // A plan is made in order to reject or edit such changes, so they are no failure of it.
+  const applyWouldFail = !options.json && refused.length + breaks > 0
+  const wouldChange = plan.files.length + renames.length > 0
+  return skipped.some(isFailure) || applyWouldFail || (options.check && wouldChange) ? status.partly : status.done
 }

@@ -4,20 +4,13 @@ import { messageOf, UserError } from '@shared/model/errors'
 import { version } from '../../../../package.json'
 import { fs } from '../../disk/fs'
 import type { Engine } from '../../engine/engine'
-import { addFileOptions, addJobOptions, many, type FileOptions, type JobOptions, type OutputOptions } from './options'
+import { examples, exiting } from './command-helpers'
+import { addHistoryCommands } from './history-commands'
+import { addFileOptions, addJobOptions, many, type FileOptions, type JobOptions } from './options'
 import { status, type Status } from './status'
 import type { SuggestOptions } from './suggest'
 import { harmless, hasColour, say, survivePipes } from './terminal'
 import { Stopped } from './watch'
-
-const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  perlpie ${line}`).join('\n')}`
-
-/** Turns a command's result into the exit status. */
-const exiting =
-  <Arguments extends unknown[]>(work: (...args: Arguments) => Promise<Status | void>) =>
-  async (...args: Arguments): Promise<void> => {
-    process.exitCode = (await work(...args)) ?? process.exitCode
-  }
 
 function port(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
@@ -40,6 +33,7 @@ function addRuleCommands(program: Command, engine: () => Engine): void {
     .addHelpText(
       'after',
       examples(
+        `preview --find 'echo ...;' --replace 'custom_echo(...);' --wildcards --check-syntax`,
         `preview -e 's/echo (".*?");/custom_echo($1);/g' --glob '*.php'`,
         'preview --find userId --replace accountKey --keep-case --scope both',
         'preview --table pairs.csv --word --json > plan.json',
@@ -72,40 +66,6 @@ function addRuleCommands(program: Command, engine: () => Engine): void {
         return (await import('./apply')).applySaved(engine, options.plan, options)
       })
     )
-}
-
-function addHistoryCommands(program: Command): void {
-  const code = () => import('./history')
-  const onBatch = (name: string, description: string, ...uses: string[]) =>
-    program
-      .command(name)
-      .description(description)
-      .argument('[id]', 'a batch from perlpie history (default: the latest that it makes sense for)')
-      .addHelpText('after', examples(name, ...uses))
-  const verbose = ['-v, --verbose', 'name every file that was left as it is'] as const
-  type Id = string | undefined
-
-  onBatch('undo', 'put back what a batch changed', 'undo 12-3fa9 --only src/app.js')
-    .option('--only <path>', 'only this file, by its path before the batch; repeatable', many)
-    .option('--json', 'print what was put back')
-    .option(...verbose)
-    .action(exiting(async (id: Id, options: OutputOptions) => (await code()).undo(id, options)))
-  program
-    .command('history')
-    .description("list this project's batches, newest first")
-    .option('--json', 'as a JSON array')
-    .option('--prune', 'drop batches past the last 100, even those with the only copy of some text')
-    .addHelpText('after', examples('history', 'history --json'))
-    .action(exiting(async (options: OutputOptions) => (await code()).history(options)))
-  onBatch('show', 'show what a batch changed', 'show 12-3fa9').action(
-    exiting(async (id: Id) => (await code()).show(id))
-  )
-  onBatch('finish', 'carry on with a batch that was interrupted', 'finish 12-3fa9')
-    .option(...verbose)
-    .action(exiting(async (id: Id, options: OutputOptions) => (await code()).finish(id, options)))
-  onBatch('delete-backups', "delete a batch's backups; it can still be undone", 'delete-backups 12-3fa9')
-    .option(...verbose)
-    .action(exiting(async (id: Id, options: OutputOptions) => (await code()).removeBackups(id, options)))
 }
 
 function addLookUpCommands(program: Command, engine: () => Engine): void {
@@ -160,7 +120,7 @@ function createProgram(engine: () => Engine): Command {
 Exit status: 0 done; 1 some file was refused or failed; 2 bad usage or a bad rule.`
     )
   addRuleCommands(program, engine)
-  addHistoryCommands(program)
+  addHistoryCommands(program, engine)
   addLookUpCommands(program, engine)
   program
     .command('serve')

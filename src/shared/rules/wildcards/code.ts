@@ -1,10 +1,19 @@
+import { messageOf } from '../../model/errors'
 import { RuleFault, type Code } from '../program'
 import type { WildcardsRule } from './index'
 import { keysOf, piecesOf, valueKeysOf, wildcardsIn } from './syntax'
+import { regexFor } from './pattern'
 
 function checkPieces(text: string, field: 'find' | 'replace'): void {
-  for (const piece of piecesOf(text))
-    if (piece.type === 'error') throw new RuleFault(piece.message, { field, from: piece.from, to: piece.to })
+  for (const piece of piecesOf(text)) {
+    const place = { field, from: piece.from, to: piece.to }
+    if (piece.type === 'error') throw new RuleFault(piece.message, place)
+    try {
+      if (piece.type === 'wildcard' && piece.pattern !== undefined) regexFor(piece.pattern, false)
+    } catch (error) {
+      throw new RuleFault(messageOf(error), place)
+    }
+  }
 }
 
 function checkFind(find: string): void {

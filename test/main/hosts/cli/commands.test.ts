@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { cli, makeProject } from '../../../support/project'
+import { needs } from '../../../support/system'
 
 const rule = ['-e', 's/a/b/']
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')
@@ -95,9 +96,18 @@ test('a saved plan written to another folder brings the unchanged files along', 
 test('a refused rename is shown by the preview and stops the batch', async () => {
   const project = makeProject({ 'a.txt': 'a\n', 'c.txt': '' })
   const colliding = ['-e', 's/a/c/', '--scope', 'both']
-  expect((await succeed(project, 'preview', ...colliding)).stderr).toContain('a.txt → c.txt')
+  expect(await project.run('preview', ...colliding)).toMatchObject({ status: 1, stderr: expect.stringContaining('a.txt → c.txt') })
+  // A plan is the way to reject that rename, so making one succeeds.
+  expect((await succeed(project, 'preview', ...colliding, '--json')).stderr).toContain('a.txt → c.txt')
   expect((await project.run('apply', ...colliding)).status).toBe(1)
   expect(project.tree()).toEqual({ 'a.txt': 'a\n', 'c.txt': '' })
+})
+
+test("the preview refuses to rename the folder that holds Perlpie's history, as Apply does", async () => {
+  const project = makeProject({ 'data/a.txt': 'a\n' })
+  const run = (...args) => project.start(process.execPath, [cli, ...args], { PERLPIE_HOME: project.at('data/home') }).done
+  const refusal = { status: 1, stderr: expect.stringContaining('own history') }
+  for (const command of ['preview', 'apply']) expect(await run(command, '-e', 's/data/moved/', '--scope', 'names')).toMatchObject(refusal)
 })
 
 test('a batch can be listed, shown, rid of its backups and undone in part', async () => {
@@ -112,7 +122,8 @@ test('a batch can be listed, shown, rid of its backups and undone in part', asyn
   expect(project.tree()).toEqual({ 'a.txt': 'b\n', 'x.txt': 'a!\n' })
 })
 
-test("a suggested rule, and a hint's fix, are flags that a shell takes", async () => {
+test("a suggested rule, and a hint's fix, are flags that a shell takes", async (context) => {
+  needs(context, 'bash')
   const project = makeProject({ 'a.txt': "say 'x';\nv1\n" })
   const apply = (flags) => project.start('bash', ['-c', `"$@" ${flags}`, '-', process.execPath, cli, 'apply']).done
   const { stdout } = await succeed(project, 'suggest', '--before', "say 'hi';", '--after', "out('hi');")

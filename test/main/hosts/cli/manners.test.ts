@@ -1,7 +1,9 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
-import { expect, test, vi } from 'vitest'
+import path from 'node:path'
+import { expect, test } from 'vitest'
 import { cli, makeProject } from '../../../support/project'
+import { needs } from '../../../support/system'
 
 const rule = ['-e', 's/a/b/']
 const numbered = (amount, entry) => Object.fromEntries(Array.from({ length: amount }, (_, index) => entry(index)))
@@ -42,7 +44,8 @@ test('a reader that leaves early is no error', async () => {
   expect(await done).toMatchObject({ status: 0, stderr: '' })
 })
 
-onLinux('a terminal gets colour unless NO_COLOR is set, and never the control characters of a file', async () => {
+onLinux('a terminal gets colour unless NO_COLOR is set, and never the control characters of a file', async (context) => {
+  needs(context, 'any character in a name')
   const project = makeProject({ 'a.txt': 'a \x1b]0;title\x07 \x9b2J\n', 'b\x1b[2J\n.txt': 'x\n' })
   const program = 'die "\\e[5m\\n" if /x/; s/a/b/'
   const line = `preview -e '${program}'`
@@ -65,16 +68,13 @@ onLinux('long work shows a progress bar, and clears it', async () => {
 test.skipIf(process.platform === 'win32')('Ctrl-C leaves every file whole, and the batch can be finished', async () => {
   const tree = (word) => numbered(1000, (index) => [`${index}.txt`, `${index} ${word}\n`])
   const project = makeProject(tree('a'))
-  const { child, done } = project.start(process.execPath, [cli, 'apply', ...rule])
-  const hasBegun = () => fs.readdirSync(project.root).some((name) => name.endsWith('.bak'))
-  await vi.waitUntil(hasBegun, { interval: 1, timeout: 100_000 })
-  child.kill('SIGINT')
-  const { status } = await done
+  const preload = ['--require', path.resolve('test/support/signal-at-rename.cjs')]
+  const signal = { TEST_SIGNAL: 'SIGINT', TEST_RENAME: '3' }
+  expect((await project.start(process.execPath, [...preload, cli, 'apply', ...rule], signal).done).status).toBe(130)
   for (const [name, text] of Object.entries(project.tree()))
     expect(`${name} ${text}`).toMatch(/^(\d+)\.txt(?: \1 [ab]|\.bak \1 a)\n$/)
 
-  // On a busy machine the batch may have ended before the signal came.
-  const [batch] = JSON.parse((await project.run('history', '--json')).stdout)
-  if (batch.status !== 'applied') expect([status, (await project.run('finish')).status]).toEqual([130, 0])
+  expect(project.tree()).not.toMatchObject(tree('b'))
+  expect((await project.run('finish')).status).toBe(0)
   expect(project.tree()).toMatchObject(tree('b'))
 })
