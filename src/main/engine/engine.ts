@@ -10,6 +10,7 @@ import { Preview, type PreviewWatch } from './preview'
 import { ProjectView } from './project-view'
 import { selectTested, type ChosenFiles } from './select'
 import { takesShortcuts } from './setup'
+import { SyntaxChecker } from './syntax/checker'
 import { trial, type TrialOptions } from './trial'
 import { Pool } from './workers/pool'
 
@@ -22,6 +23,7 @@ export interface EngineOptions {
 
 /** Runs recipes. It writes nothing, and Perl and the reading of files stay off the calling thread. */
 export class Engine {
+  readonly syntax: SyntaxChecker
   private readonly pool: Pool
   private readonly indexFrom: number | undefined
   /** For each plan that trusted the index: the latest preview of its recipe, and what that took from the index. */
@@ -29,6 +31,7 @@ export class Engine {
   private projectIndex: ProjectIndex | undefined
 
   constructor({ runtimeDir = __dirname, indexFrom }: EngineOptions = {}) {
+    this.syntax = new SyntaxChecker(resolve(runtimeDir))
     this.pool = new Pool(resolve(runtimeDir))
     this.indexFrom = indexFrom
   }
@@ -91,8 +94,8 @@ export class Engine {
     return patch(plan, decisions)
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.projectIndex?.close()
-    return this.pool.close()
+    await Promise.all([this.pool.close(), this.syntax.close()])
   }
 }

@@ -1,23 +1,17 @@
 /** The entry point of a worker thread: one Perl, one task at a time. */
-import { getPriority, setPriority } from 'node:os'
 import { parentPort, workerData } from 'node:worker_threads'
-import { onLinux } from '../disk/system'
 import { PerlCrash } from '../perl/interpreter'
 import { Scanner } from '../search/scanner'
 import { Runner } from '../perl/runner'
 import { Cancelled, WorkerJob, type Tools } from './workers/job'
+import { lowerPriority } from './workers/priority'
 import type { Request, Response, Tasks, WorkerData } from './workers/protocol'
 import { tasks } from './workers/tasks'
 
 /** WebAssembly memory never shrinks, so a worker that has grown past this is replaced. */
 const spentBytes = 256 * 1024 * 1024
 
-// The window goes first when cores are few. Only on Linux is a priority the thread's own.
-try {
-  if (onLinux) setPriority(Math.min(getPriority() + 5, 19))
-} catch {
-  // A sandbox may forbid it, which costs only smoothness.
-}
+lowerPriority(5)
 
 const { runtimeDir, shared, scanner } = workerData as WorkerData
 let runner: Runner | undefined
@@ -46,7 +40,14 @@ function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>
   }
 }
 
-parentPort?.on('message', (request: Request | 'warm-up') => {
-  if (request === 'warm-up') tools.perl()
-  else parentPort?.postMessage(perform(request))
-})
+/** The parsers load only for rules that need them, so that a plain preview does not wait for them. */
+async function answer(request: Request): Promise<void> {
+  if (!tools.grammars && request.setup?.programs.some(({ wildcards, places }) => wildcards ?? places))
+    tools.grammars = await (await import('./syntax/grammar-rules')).GrammarRules.start(runtimeDir)
+  parentPort?.postMessage(perform(request))
+}
+
+parentPort?.on(
+  'message',
+  (request: Request | 'warm-up') => void (request === 'warm-up' ? tools.perl() : answer(request))
+)

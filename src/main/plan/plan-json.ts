@@ -1,5 +1,6 @@
 /** Writes a plan as JSON. saved-plan.ts reads it back. */
 import type { Hint } from '@shared/model/plan'
+import type { FileCheck } from '@shared/model/syntax'
 import { withoutExternalValues } from '@shared/inputs/variables'
 import type { Decisions, Plan, PlanFile } from './plan'
 import { newNameOf, pathAfter } from './renames'
@@ -14,7 +15,8 @@ const json = JSON.stringify
 const list = (items: readonly unknown[]): string =>
   items.length === 0 ? '[]' : `[\n${items.map((item) => `    ${json(item)}`).join(',\n')}\n  ]`
 
-function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
+function* fileJson(file: PlanFile, decisions: Decisions, check?: FileCheck): Iterable<string> {
+  const breaks = new Map(check?.breaks)
   const { path, hash, encoding, guessed, role, hunks } = file
   let piece = `    ${json({ path, hash, encoding, guessed, role }).slice(0, -1)},"hunks":[`
   for (let index = 0; index < hunks.length; index++) {
@@ -28,7 +30,10 @@ function* fileJson(file: PlanFile, decisions: Decisions): Iterable<string> {
       end,
       rule,
       raw: raw || undefined,
-      name
+      name,
+      place: check?.places[index],
+      breaks: breaks.has(index) || undefined,
+      problem: breaks.get(index)
     }
     piece += `${index > 0 ? ',' : ''}\n      ${json(hunk)}`
     if (piece.length < 65536) continue
@@ -49,11 +54,16 @@ function renamesJson({ renames }: Plan, decisions: Decisions): unknown[] {
 }
 
 /** In pieces, since a plan can be larger than a string. Each hunk has a line of its own. */
-export function* savePlan(plan: Plan, decisions: Decisions, hints: readonly Hint[]): Iterable<string> {
+export function* savePlan(
+  plan: Plan,
+  decisions: Decisions,
+  hints: readonly Hint[],
+  checks?: ReadonlyMap<string, FileCheck>
+): Iterable<string> {
   yield `{\n  "version": ${versionOf(plan)},\n  "files": [`
   for (const [index, file] of plan.files.entries()) {
     yield index > 0 ? ',\n' : '\n'
-    yield* fileJson(file, decisions)
+    yield* fileJson(file, decisions, checks?.get(file.path))
   }
   const rest = {
     renames: list(renamesJson(plan, decisions)),

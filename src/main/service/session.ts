@@ -77,7 +77,10 @@ export class Session {
 
   /** Marks work that writes the user's files: closing waits for it, and the project cannot change under it. */
   busy<T>(work: Promise<T>): Promise<T> {
-    const forget = () => this.#writes.delete(work)
+    const forget = () => {
+      this.#writes.delete(work)
+      this.engine.refreshIndex()
+    }
     this.#writes.add(work)
     work.then(forget, forget)
     return work

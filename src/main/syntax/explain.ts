@@ -1,4 +1,5 @@
 /** Says in plain words how an edit breaks its file. */
+import { places } from '@shared/model/places'
 import type { Language } from './languages'
 import type { ParseError, TextEdit } from './parsed'
 import { placeAt, type PlaceMap } from './places'
@@ -8,13 +9,19 @@ const times = (text: string, char: string): number => text.split(char).length - 
 /** The commonest cause: a pattern took a `;` or a bracket inside a string for the end of its match. */
 function cutsRegion(text: string, map: PlaceMap, { from, to }: TextEdit): string | undefined {
   const [start, end] = [placeAt(map, from), placeAt(map, to - 1)]
-  if (to === from || start !== 'code' || end === 'code' || placeAt(map, to) !== end) return undefined
-  if (end !== 'text') return `The match ends inside a ${end}, so the new text is closed in the wrong place.`
-  return text.slice(from, to).includes('?>') ? 'The match runs past ?> into the page around the code.' : undefined
+  if (to === from || start !== 'code') return undefined
+  if (/\?>/.test(text.slice(from, to)) && map.subarray(from, to).includes(places.indexOf('text')))
+    return 'The match runs past ?> into the page around the code.'
+  const isCut = (end === 'string' || end === 'comment') && placeAt(map, to) === end
+  return isCut ? `The match ends inside a ${end}, so the new text is closed in the wrong place.` : undefined
 }
 
 function changesBalance(before: string, after: string): string | undefined {
-  for (const [open, close] of [['(', ')'], ['[', ']'], ['{', '}']] as const) {
+  for (const [open, close] of [
+    ['(', ')'],
+    ['[', ']'],
+    ['{', '}']
+  ] as const) {
     const balance = (text: string) => times(text, open) - times(text, close)
     if (balance(after) > balance(before)) return `It leaves a “${open}” that nothing closes.`
     if (balance(after) < balance(before)) return `It leaves a “${close}” that nothing opens.`

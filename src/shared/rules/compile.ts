@@ -13,18 +13,18 @@ export function modeOf(rule: Rule): Mode {
 }
 
 export function programOf(rule: Rule, recipe: Recipe): Program {
-  const code = ruleCodeOf(rule, recipe)
-  const { source, data, substitution, wildcards, aboutCr = false, autoPrint = true, squeeze = false } = code
+  const { source, data, substitution, wildcards, named, ...code } = ruleCodeOf(rule, recipe)
   return {
     source,
     data,
     substitution,
     wildcards,
-    autoPrint,
-    squeeze,
+    named,
+    autoPrint: code.autoPrint ?? true,
+    squeeze: code.squeeze ?? false,
     rule: recipe.rules.indexOf(rule),
     mode: modeOf(rule),
-    rawEndings: rule.rawEndings ?? aboutCr,
+    rawEndings: rule.rawEndings ?? code.aboutCr ?? false,
     places: rule.places?.length ? rule.places : undefined
   }
 }

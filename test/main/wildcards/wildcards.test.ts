@@ -28,45 +28,110 @@ const same = Symbol('unchanged')
 
 const cases = {
   'a wildcard takes whole brackets, strings and comments': [
-    ['a.php', 'print ...; → out(...);', php(`print a(';', [1]) /* ; */ . "x";`), php(`out(a(';', [1]) /* ; */ . "x");`)],
+    [
+      'a.php',
+      'print ...; → out(...);',
+      php(`print a(';', [1]) /* ; */ . "x";`),
+      php(`out(a(';', [1]) /* ; */ . "x");`)
+    ],
     ['a.php', wrap, php('f(<<<X\n ) $y\nX\n);'), php('g[<<<X\n ) $y\nX\n];')],
     ['a.php', wrap, php("f(<<<'X'\n f(1\nX);"), php("g[<<<'X'\n f(1\nX];")],
     ['a.js', wrap, 'f(/[)]"/, `)${f(1)}`)', 'g[/[)]"/, `)${g[1]}`]'],
     ['a.tsx', wrap, "let a = <p>it's f(1 {f(2)}</p>", "let a = <p>it's f(1 {g[2]}</p>"],
     ['a.py', wrap, `f(r'\\d)', """a)"b""", f"{f(1)} f(2)")`, `g[r'\\d)', """a)"b""", f"{g[1]} f(2)"]`],
-    ['a.rs', wrap, `fn x<'a>(s: &'a str) { f(s as &'a str, ')', r#")""#); }`, `fn x<'a>(s: &'a str) { g[s as &'a str, ')', r#")""#]; }`],
+    [
+      'a.rs',
+      wrap,
+      `fn x<'a>(s: &'a str) { f(s as &'a str, ')', r#")""#); }`,
+      `fn x<'a>(s: &'a str) { g[s as &'a str, ')', r#")""#]; }`
+    ],
     ['a.go', wrap, "package a\nvar x = f(`)\n`, ')')", "package a\nvar x = g[`)\n`, ')']"],
-    ['a.cpp', wrap, `int x = f(R"(")")", 1'000);`, `int x = g[R"(")")", 1'000];`],
+    ['a.cpp', wrap, `int x = f(R"x()")x", 1'000);`, `int x = g[R"x()")x", 1'000];`],
     ['a.c', wrap, '#define M(x) f(")", x) // f(1)\n', '#define M(x) g[")", x] // f(1)\n'],
-    ['a.c', wrap, 'static int __init __x a(void) { list_each(p, q) { f(")"); } }', 'static int __init __x a(void) { list_each(p, q) { g[")"]; } }'],
+    [
+      'a.c',
+      wrap,
+      'static int __init __x a(void) { list_each(p, q) { f(")"); } }',
+      'static int __init __x a(void) { list_each(p, q) { g[")"]; } }'
+    ],
     ['a.java', wrap, 'class A { int x = f("""\n)""", \')\'); }', 'class A { int x = g["""\n)""", \')\']; }'],
     ['a.cs', wrap, r`var x = f(@"\", $"{f(1)})");`, r`var x = g[@"\", $"{g[1]})"];`],
     ['a.rb', wrap, 'f(%q<)>, /\\)/, "#{f(1)}") # f(2)\n', 'g[%q<)>, /\\)/, "#{g[1]}"] # f(2)\n'],
-    ['a.sh', 'echo ... → say ...', 'echo "a;b" $(ls; pwd); cat <<X\necho no\nX\n', 'say "a;b" $(ls; pwd); cat <<X\necho no\nX\n'],
-    ['a.css', 'color: ...; → color: var(...);', 'a { background-color: red; color: rgb(1, 2, 3); }', 'a { background-color: red; color: var(rgb(1, 2, 3)); }'],
-    ['a.html', '<b>...</b> → <em>...</em>', "<b>it's :) <b>x</b>\n</b><!-- <b>y</b> -->", "<em>it's :) <em>x</em>\n</em><!-- <b>y</b> -->"],
+    [
+      'a.sh',
+      'echo ... → say ...',
+      'echo "a;b" $(ls; pwd); cat <<X\necho no\nX\n',
+      'say "a;b" $(ls; pwd); cat <<X\necho no\nX\n'
+    ],
+    [
+      'a.css',
+      'color: ...; → color: var(...);',
+      'a { background-color: red; color: rgb(1, 2, 3); }',
+      'a { background-color: red; color: var(rgb(1, 2, 3)); }'
+    ],
+    [
+      'a.html',
+      '<b>...</b> → <em>...</em>',
+      "<b>it's :) <b>x</b>\n</b><!-- <b>y</b> -->",
+      "<em>it's :) <em>x</em>\n</em><!-- <b>y</b> -->"
+    ],
     ['a.html', wrap, '<p>f(1)</p><script>f(")") // f(2)\n</script>', '<p>f(1)</p><script>g[")"] // f(2)\n</script>'],
     ['a.xml', '<v>...</v> → <w>...</w>', '<a><v>1<v/></v><v>2</v></a>', '<a><w>1<v/></w><w>2</w></a>'],
-    ['a.json', '"port": :[n:number] → "ports": [:[n]]', '{"port":80, "a": "\\"port\\": 1"}', '{"ports":[80], "a": "\\"port\\": 1"}'],
-    ['a.yaml', 'image: ... → image: mirror/...', 'image: a:1 # old\nbase-image: b\nc: d\n', 'image: mirror/a:1 # old\nbase-image: b\nc: d\n'],
+    [
+      'a.json',
+      '"port": :[n:number] → "ports": [:[n]]',
+      '{"port":80, "a": "\\"port\\": 1"}',
+      '{"ports":[80], "a": "\\"port\\": 1"}'
+    ],
+    [
+      'a.yaml',
+      'image: ... → image: mirror/...',
+      'image: a:1 # old\nbase-image: b\nc: d\n',
+      'image: mirror/a:1 # old\nbase-image: b\nc: d\n'
+    ],
     ['a.toml', 'deps = ... → needs = (...)', 'deps = [\n  "a]",\n]\nb = 1\n', 'needs = ([\n  "a]",\n])\nb = 1\n']
   ],
   'it stays in its statement and its brackets': [
     ['a.php', 'echo ...; → e(...);', php('echo $a ?> b; <?php $c;'), same],
     ['a.js', 'return ...; → yield ...;', 'function a() {\n  return b\n  c();\n}', same],
-    ['a.js', 'return ... → return ok(...)', 'function a() {\n  return b\n    .c() // d\n  e()\n}', 'function a() {\n  return ok(b\n    .c()) // d\n  e()\n}'],
+    [
+      'a.js',
+      'return ... → return ok(...)',
+      'function a() {\n  return b\n    .c() // d\n  e()\n}',
+      'function a() {\n  return ok(b\n    .c()) // d\n  e()\n}'
+    ],
     ['a.py', 'print ... → print(...)', 'print a, (b,\n  c)\nx = 1\n', 'print(a, (b,\n  c))\nx = 1\n'],
     ['a.py', 'if ...: → if not (...):', 'if d[1:]:\n  a\nelse:\n  b\n', 'if not (d[1:]):\n  a\nelse:\n  b\n'],
-    ['a.go', 'x := ... → var x = (...)', 'package a\nfunc b() {\n\tx := 1 +\n\t\t2\n\ty()\n}\n', 'package a\nfunc b() {\n\tvar x = (1 +\n\t\t2)\n\ty()\n}\n'],
+    [
+      'a.go',
+      'x := ... → var x = (...)',
+      'package a\nfunc b() {\n\tx := 1 +\n\t\t2\n\ty()\n}\n',
+      'package a\nfunc b() {\n\tvar x = (1 +\n\t\t2)\n\ty()\n}\n'
+    ],
     ['a.rb', 'puts ... → log(...)', 'def a\n  puts b,\n    c\nend\n', 'def a\n  log(b,\n    c)\nend\n'],
     ['a.c', 'a ... b → X', 'void f() { g(a); b; }', same],
-    ['a.c', 'for (...) { ... } → LOOP(...) { ... }', 'void f() { for (;;) { a; b; } }', 'void f() { LOOP(;;) { a; b; } }'],
-    ['a.php', '... = 0; → clear(...);', php('$a[1] = 0; if ($b) {} $c->d = 0; $e == 0;'), php('clear($a[1]); if ($b) {} clear($c->d); $e == 0;')],
+    [
+      'a.c',
+      'for (...) { ... } → LOOP(...) { ... }',
+      'void f() { for (;;) { a; b; } }',
+      'void f() { LOOP(;;) { a; b; } }'
+    ],
+    [
+      'a.php',
+      '... = 0; → clear(...);',
+      php('$a[1] = 0; if ($b) {} $c->d = 0; $e == 0;'),
+      php('clear($a[1]); if ($b) {} clear($c->d); $e == 0;')
+    ],
     ['a.java', 'List<:[t]> → Set<:[t]>', 'class A { List<Map<B, C<D>>> a; }', 'class A { Set<Map<B, C<D>>> a; }']
   ],
   'between quotes it stays in one string': [
     ['a.js', `t("...") → t('...')`, r`t(" a\" "); t("b" + "c"); t("")`, r`t(' a\" '); t("b" + "c"); t('')`],
-    ['a.js', 'from "./:[path].js" → from "./:[path]"', 'import a from "./b, c.js"; "./d.js"', 'import a from "./b, c"; "./d.js"'],
+    [
+      'a.js',
+      'from "./:[path].js" → from "./:[path]"',
+      'import a from "./b, c.js"; "./d.js"',
+      'import a from "./b, c"; "./d.js"'
+    ],
     ['a.py', `t("...") → t('...')`, 't("""a""")', same],
     ['a.js', '// TODO ... → // Later: ...', 'a() // TODO  b (c\nd()', 'a() // Later:  b (c\nd()']
   ],
@@ -76,21 +141,46 @@ const cases = {
     ['a.js', swap, 'f(a, b // last\n)', 'f(b // last\n, a)'],
     ['a.php', 'f(:[x:word]) → :[x]', php('f($a); f(B); f(1); f($a->b);'), php('$a; B; f(1); f($a->b);')],
     ['a.js', 'f(:[x:string]) → :[x]', 'f("a"); f(`b`); f(/c/); f("a" + b)', '"a"; `b`; f(/c/); f("a" + b)'],
-    ['a.js', 'get:[x:word]Id() → id:[x]()', 'getUserId(); forgetUserId(); getId()', 'idUser(); forgetUserId(); getId()'],
+    [
+      'a.js',
+      'get:[x:word]Id() → id:[x]()',
+      'getUserId(); forgetUserId(); getId()',
+      'idUser(); forgetUserId(); getId()'
+    ],
     ['a.txt', r`v:[a~\d{2}]:[b~[a-c]+]c → :[b]:[a]`, 'v12abcc v1abc', 'abc12 v1abc'],
     ['a.js', 'f(:[a:anything]; :[b:anything]) → :[b]', 'f(1, 2; 3, 4)', '3, 4'],
     ['a.php', r`App\\:[x:word] → Lib\\:[x]`, php(r`new App\User;`), php(r`new Lib\User;`)]
   ],
   'a name twice is the same text twice': [
-    ['a.c', 'free(:[p]); :[p] = NULL; → CLEAR(:[p]);', 'void f() { free(a->b); a->b = NULL; free(c); cc = NULL; }', 'void f() { CLEAR(a->b); free(c); cc = NULL; }'],
+    [
+      'a.c',
+      'free(:[p]); :[p] = NULL; → CLEAR(:[p]);',
+      'void f() { free(a->b); a->b = NULL; free(c); cc = NULL; }',
+      'void f() { CLEAR(a->b); free(c); cc = NULL; }'
+    ],
     ['a.js', ':[a] = :[a] → 0', 'x = x; y = y.z; b.c = c', '0; y = y.z; b.c = c']
   ],
   'at either end a wildcard is one operand, and a word or a sign is whole': [
-    ['a.js', ':[x].size → n(:[x])', 'a = !b?.c(1)\n  .d.size + [...e.size, new F().size, "g".size, (h).size]', 'a = !n(b?.c(1)\n  .d) + [...n(e), n(new F()), n("g"), n((h))]'],
+    [
+      'a.js',
+      ':[x].size → n(:[x])',
+      'a = !b?.c(1)\n  .d.size + [...e.size, new F().size, "g".size, (h).size]',
+      'a = !n(b?.c(1)\n  .d) + [...n(e), n(new F()), n("g"), n((h))]'
+    ],
     ['a.js', ':[x].up() → up(:[x])', 'a.up().up()', 'up(up(a))'],
     ['a.php', ':[x]->id → id(:[x])', php("'a'.$b->c()->id . A::b()->id;"), php("'a'.id($b->c()) . id(A::b());")],
-    ['a.js', ':[a] == :[b] → eq(:[a], :[b])', 'a.b==-1 && c === d || e == f(1).g + 2', 'eq(a.b, -1) && c === d || eq(e, f(1).g) + 2'],
-    ['a.js', 'x = ...; → set(...);', 'x == 1; x => 2; x = 3; $x = 4; éx = 5;', 'x == 1; x => 2; set(3); $x = 4; éx = 5;']
+    [
+      'a.js',
+      ':[a] == :[b] → eq(:[a], :[b])',
+      'a.b==-1 && c === d || e == f(1).g + 2',
+      'eq(a.b, -1) && c === d || eq(e, f(1).g) + 2'
+    ],
+    [
+      'a.js',
+      'x = ...; → set(...);',
+      'x == 1; x => 2; x = 3; $x = 4; éx = 5;',
+      'x == 1; x => 2; set(3); $x = 4; éx = 5;'
+    ]
   ],
   "the file's own spacing stays": [
     ['a.php', 'array(...) → [...]', php('array (\n\t1, // one\n\tarray( ),\n);'), php('[\n\t1, // one\n\t[ ],\n];')],
@@ -101,8 +191,13 @@ const cases = {
     ['a.js', ' log(...);\n →', 'a()\n  log(1);\nb()', 'a()\nb()']
   ],
   'a file with no grammar': [
-    ['a.txt', 'see(...) → [...]', "see(it's (a)\nb) see(the dogs' \")\")", "[it's (a)\nb] [the dogs' \")\"]"],
-    ['a.ini', 'name = ... → name = <...>', 'name = a :) b\nname =\nother = c\n', 'name = <a :) b>\nname =<>\nother = c\n'],
+    ['a.txt', 'see(...) → [...]', 'see(it\'s (a)\nb) see(the dogs\' ")")', '[it\'s (a)\nb] [the dogs\' ")"]'],
+    [
+      'a.ini',
+      'name = ... → name = <...>',
+      'name = a :) b\nname =\nother = c\n',
+      'name = <a :) b>\nname =<>\nother = c\n'
+    ],
     ['a.txt', 'from ... to → X', 'from here\nto there', same],
     ['a.txt', 'a.b → X', 'a. b', same],
     ['a.txt', 'say :[s:string] → :[s]', `say 'it's'; say "b"`, `'it's'; "b"`]
@@ -137,12 +232,52 @@ test("says where each wildcard's text lies in a hunk", () => {
   expect(texts(after, ranges.after)).toEqual(['1:g(22, 1)', "0:')'"])
 })
 
-const pieces = ['f', 'a', '1', 'é😀', '(', ')', '[', ']', '{', '}', ',', ';', '=', '.', ' ', '\n', '"', "'", '//', '/*', '*/', 'f(', 'a = ']
+const pieces = [
+  'f',
+  'a',
+  '1',
+  'é😀',
+  '(',
+  ')',
+  '[',
+  ']',
+  '{',
+  '}',
+  ',',
+  ';',
+  '=',
+  '.',
+  ' ',
+  '\n',
+  '"',
+  "'",
+  '//',
+  '/*',
+  '*/',
+  'f(',
+  'a = '
+]
 const soup = fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' }).map((parts) => parts.join(''))
 const paths = fc.constantFrom('a.js', 'a.c', 'a.py', 'a.yaml', 'a.txt')
 
 test('a rule whose two sides are the same changes nothing', () => {
-  const part = fc.constantFrom('f', 'a', '(', ')', ', ', ' = ', ';', '"', ' ', '...', ':[x]', ':[y]', ':[w:word]', 'f(', '\n')
+  const part = fc.constantFrom(
+    'f',
+    'a',
+    '(',
+    ')',
+    ', ',
+    ' = ',
+    ';',
+    '"',
+    ' ',
+    '...',
+    ':[x]',
+    ':[y]',
+    ':[w:word]',
+    'f(',
+    '\n'
+  )
   const finds = fc.array(part, { minLength: 1, maxLength: 5 }).map((parts) => parts.join(''))
   const law = (path, find, text) => {
     fc.pre(find.trim() !== '')
@@ -157,7 +292,9 @@ test('on generated code, it rewrites exactly the calls, and swapping twice gives
     code: fc.oneof(
       { maxDepth: 4 },
       fc.constantFrom('a', '"f(1, 2)"', "')'", '/[(]/', 'off(1, 2)', 'a /* f(1, 2) */ + 1').map((text) => [text, text]),
-      fc.tuple(tie('code'), tie('code'), space).map(([[a, newA], [b, newB], gap]) => [`f(${gap}${a}, ${b}${gap})`, `f(${gap}${newB}, ${newA}${gap})`]),
+      fc
+        .tuple(tie('code'), tie('code'), space)
+        .map(([[a, newA], [b, newB], gap]) => [`f(${gap}${a}, ${b}${gap})`, `f(${gap}${newB}, ${newA}${gap})`]),
       fc.tuple(tie('code'), tie('code')).map(([[a, newA], [b, newB]]) => [`[${a}, ${b}]`, `[${newA}, ${newB}]`]),
       tie('code').map((sides) => sides.map((text) => `\`,\${${text}})\``))
     )
@@ -184,7 +321,7 @@ test.each([
     let count = 0
     const groupEnds = new Proxy(structure.groupEnds, { get: (array, at) => (count++, array[at]) })
     const matcher = new Matcher(tokensOf(find).tokens, { ...structure, groupEnds }, false)
-    for (let at = 0; at < structure.text.length; at++) expect(matcher.matchAt(at, structure.text.length)).toBeNull()
+    expect([...structure.text].some((_, at) => matcher.matchAt(at, structure.text.length))).toBe(false)
     return count + times
   }
   expect(steps(1000) / steps(100)).toBeLessThan(12)

@@ -35,11 +35,30 @@ test('text that only looks like a wildcard is text', () => {
 })
 
 test("a wildcard's pattern matches what it matches in Perl", () => {
-  const patterns = [r`\w+`, r`\d{,2}\W`, r`[^\W\d]+`, r`[\w-]+`, r`[[:upper:]\d]+`, r`(?i)éA\b`, r`\Q.-\E\S*`, r`\x{e9}|\.`, r`[]a^]+`, r`.+?\h`, r`(\w)\1`, r`\p{Lu}\pL*`, r`a{`, r`[\s\D]+$`, r`\-\#?`]
+  const patterns = [
+    r`\w+`,
+    r`\d{,2}\W`,
+    r`[^\W\d]+`,
+    r`[\w-]+`,
+    r`[[:upper:]\d]+`,
+    r`(?i)éA\b`,
+    r`\Q.-\E\S*`,
+    r`\x{e9}|\.`,
+    r`[]a^]+`,
+    r`.+?\h`,
+    r`(\w)\1`,
+    r`\p{Lu}\pL*`,
+    r`a{`,
+    r`[\s\D]+$`,
+    r`\-\#?`
+  ]
   const texts = ['éa b', 'Éa-1', '12-', '٣x', '.-a b', ']^a', 'aa', 'a{', '-#', 'A1_']
-  const script = 'my ($p, @t) = @ARGV; no warnings; print join("\\n", map { /^(?:$p)/ ? $& : "(none)" } @t)'
+  const script =
+    'my ($p, @t) = @ARGV; no warnings; $p = eval "qr~$p~"; print join("\\n", map { /^(?:$p)/ ? $& : "(none)" } @t)'
   for (const pattern of patterns) {
-    const inPerl = execFileSync('perl', ['-CSA', '-Mfeature=unicode_strings', '-e', script, '--', pattern, ...texts], { encoding: 'utf8' })
+    const inPerl = execFileSync('perl', ['-CSA', '-Mfeature=unicode_strings', '-e', script, '--', pattern, ...texts], {
+      encoding: 'utf8'
+    })
     const ours = texts.map((text) => regexFor(pattern, false).here.exec(text)?.[0] ?? '(none)')
     expect(ours.join('\n'), pattern).toBe(inPerl)
   }

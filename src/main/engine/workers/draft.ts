@@ -7,6 +7,7 @@ import type { Ranges } from '../../search/prefilter'
 import type { Edit, Match, Outcome } from '../../perl/runner'
 import { difference } from '../../plan/difference'
 import { areInOrder, changesText, compose, splice, type RuleEdit } from '../../plan/edits'
+import type { GrammarEdits, SeenText } from '../syntax/grammar-rules'
 import type { SeenAs } from './protocol'
 
 export function joinRanges(text: Buffer, ranges: Ranges): Buffer {
@@ -43,7 +44,9 @@ export class Draft {
     readonly path: string,
     readonly original: Buffer,
     private readonly utf8 = true,
-    private readonly seenAs?: SeenAs
+    private readonly seenAs?: SeenAs,
+    /** False for a name, or a text to try the rules on, which have no grammar. */
+    private readonly isFile = true
   ) {
     this.latest = original
   }
@@ -67,34 +70,30 @@ export class Draft {
     return { ...viewOf(this.text, endings), endings }
   }
 
-  private editsOf(
-    program: Program,
-    seen: Buffer,
-    ranges: Ranges | null,
-    outcome: Outcome,
-    harness: Harness
-  ): readonly Edit[] {
+  seen(path: string, data: Buffer): SeenText {
+    return { path: this.isFile ? path : null, data, utf8: this.utf8 }
+  }
+
+  unlessRefused(edits: GrammarEdits): readonly Edit[] {
+    if (!('tooLarge' in edits)) return edits
+    this.fail('too-large', edits.tooLarge)
+    return []
+  }
+
+  /** What Perl made of the view. */
+  editsOf(program: Program, seen: Buffer, ranges: Ranges | null, outcome: Outcome, harness: Harness): readonly Edit[] {
     const { matches, output, marks } = outcome
-    const pick = program.substitution?.pick ?? 'all'
     const all = ranges ? spreadOver(ranges, matches) : matches
-    if (pick !== 'all') return pick === 'first' ? all.slice(0, 1) : all.slice(-1)
+    if ((program.substitution?.pick ?? 'all') !== 'all') return all
     // Code in a replacement can do more than replace: print, read on, or skip the line.
     const tellsAll =
       harness.pure || (harness.recordsEdits && areInOrder(all, seen.length) && splice(seen, all).equals(output))
     return tellsAll ? all : difference(seen, output, this.utf8, marks)
   }
 
-  /** Takes in what the program made of its view. Gives the number of changes. */
-  take(
-    program: Program,
-    view: ReturnType<Draft['viewFor']>,
-    ranges: Ranges | null,
-    outcome: Outcome,
-    harness: Harness
-  ): number {
-    const found = this.editsOf(program, view.data, ranges, outcome, harness).filter((edit) =>
-      changesText(view.data, edit)
-    )
+  /** Takes in edits of the program's view. Gives the number of changes. */
+  take(program: Program, view: ReturnType<Draft['viewFor']>, all: readonly Edit[]): number {
+    const found = all.filter((edit) => changesText(view.data, edit))
     if (found.length === 0) return 0
     if (this.utf8 && found.some(({ after }) => /[\x80-\xff]/.test(after) && !isUtf8(Buffer.from(after, 'latin1')))) {
       this.fail(

@@ -7,7 +7,8 @@ import { Roles } from '../../files/roles'
 import { explain } from '../../perl/messages'
 import { prefilterOf, showEverything, type Prefilter } from '../../search/prefilter'
 import type { Scanner } from '../../search/scanner'
-import type { Input, Outcome, Runner } from '../../perl/runner'
+import type { Edit, Input, Outcome, Runner } from '../../perl/runner'
+import type { GrammarRules } from '../syntax/grammar-rules'
 import { joinRanges, type Draft } from './draft'
 import { addCount, addPrinted, addTally, addUnset } from './notes'
 import { now, slot, type FileTest, type Notes, type Setup } from './protocol'
@@ -22,6 +23,8 @@ export interface Tools {
   readonly scanner: Scanner
   /** Perl starts when it is first needed. */
   readonly perl: () => Runner
+  /** Set once a rule has needed them. */
+  grammars?: GrammarRules
 }
 
 /** Texts, by their place in the task. */
@@ -55,8 +58,9 @@ export class WorkerJob {
   }
 
   /** From now until `stopClock`, the pool ends this worker if it takes longer than a text of this size may. */
-  startClock(size: number): void {
-    const seconds = this.setup.timeoutSeconds ?? limits.seconds + Math.floor(size / 2 ** 20) * limits.secondsPerMegabyte
+  startClock(size: number, moreSeconds = 0): void {
+    const seconds =
+      this.setup.timeoutSeconds ?? moreSeconds + limits.seconds + Math.floor(size / 2 ** 20) * limits.secondsPerMegabyte
     this.tools.shared[slot.seconds] = seconds
     this.tools.shared[slot.deadline] = now() + seconds
   }
@@ -87,9 +91,38 @@ export class WorkerJob {
       },
       onOutcome: (outcome, harness) => {
         this.stopClock()
-        onOutcome(outcome, () => draft.take(program, view, ranges, outcome, harness))
+        onOutcome(outcome, () =>
+          draft.take(
+            program,
+            view,
+            this.counted(program, draft, path, view.data, draft.editsOf(program, view.data, ranges, outcome, harness))
+          )
+        )
       }
     }
+  }
+
+  /** Of a Perl rule's edits, those in its places, and of these the first or the last if it picks one. */
+  private counted(program: Program, draft: Draft, path: string, data: Buffer, all: readonly Edit[]): readonly Edit[] {
+    const { grammars } = this.tools
+    const edits =
+      grammars && program.places
+        ? draft.unlessRefused(grammars.editsInPlaces(program, draft.seen(path, data), all))
+        : all
+    const pick = program.substitution?.pick ?? 'all'
+    return pick === 'all' ? edits : pick === 'first' ? edits.slice(0, 1) : edits.slice(-1)
+  }
+
+  private runWildcards(program: Program, item: number, draft: Draft, path: string): number {
+    this.reach(item)
+    const { grammars } = this.tools
+    if (draft.failure || !grammars) return 0
+    const view = draft.viewFor(program)
+    // Parsing has a limit of its own, which comes with a better message.
+    this.startClock(view.data.length, limits.parseSeconds)
+    const edits = draft.unlessRefused(grammars.wildcardEdits(program, draft.seen(path, view.data)))
+    this.stopClock()
+    return draft.take(program, view, edits)
   }
 
   private mayMatch(prefilter: Prefilter, text: Buffer): boolean {
@@ -115,6 +148,11 @@ export class WorkerJob {
   private runProgram(program: Program, index: number, drafts: Drafts, notes: Notes): void {
     const { context } = this.setup
     const seen = [...drafts].map(([item, draft]) => ({ item, draft, path: draft.pathFor(index) ?? draft.path }))
+    if (program.wildcards) {
+      for (const { item, draft, path } of seen)
+        addCount(notes.changes, program.rule, this.runWildcards(program, item, draft, path))
+      return
+    }
     // State is carried in the order of the paths as they now are.
     if (context.carry) seen.sort(byPath)
     const inputs = seen.flatMap(

@@ -33,7 +33,7 @@ const compile: Task<'compile'> = (job, items) => {
 
 const texts: Task<'texts'> = (job, items) => {
   const drafts = items.map(
-    ({ path, text, seenAs }) => new Draft(path, Buffer.from(text), !job.setup.context.bytes, seenAs)
+    ({ path, text, seenAs }) => new Draft(path, Buffer.from(text), !job.setup.context.bytes, seenAs, false)
   )
   const notes = noNotes()
   job.run(new Map(drafts.entries()), notes)

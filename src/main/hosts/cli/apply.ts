@@ -2,20 +2,26 @@ import { UserError } from '@shared/model/errors'
 import { bestRealPath } from '../../disk/real-path'
 import { dataFolder } from '../../disk/data-folder'
 import type { Engine } from '../../engine/engine'
-import type { Decisions, Plan } from '../../plan/plan'
+import type { Plan } from '../../plan/plan'
 import { apply as applyPlan } from '../../service/operations/apply'
 import { previewRequest } from '../../service/operations/request'
+import { checkSyntax } from '../../service/operations/syntax'
 import { conclude, sayInterrupted } from './batches'
 import { projectRoot, readInput } from './inputs'
 import { backupOf, prepareJob } from './job'
 import type { JobOptions, WriteOptions } from './options'
-import { runPreview, sayFindings } from './preview'
+import { runPreview, sayFindings, type Decided } from './preview'
 import { amounts } from './report'
 import { status, type Status } from './status'
 import { watched } from './watch'
-import { countBreaks } from './report-syntax'
+import { countBreaks, sayBreaks } from './report-syntax'
 
-async function write(plan: Plan, decisions: Decisions, options: WriteOptions, backup: string | null): Promise<Status> {
+async function write(
+  plan: Plan,
+  { decisions, checks }: Decided,
+  options: WriteOptions,
+  backup: string | null
+): Promise<Status> {
   if (options.out === '') throw new UserError('--out is empty. Name the folder to write to.')
   const out = options.out === undefined ? undefined : bestRealPath(options.out)
   const result = await watched('Writing', (watch) =>
@@ -24,7 +30,8 @@ async function write(plan: Plan, decisions: Decisions, options: WriteOptions, ba
   const all = { ...result, skipped: [...plan.skipped, ...result.skipped] }
   const backups = result.backups.length > 0 ? `, with backups as *${backup ?? '.bak'}` : ''
   const done = out === undefined ? `Applied ${amounts(result)}` : `Wrote ${amounts(result)} to ${options.out}`
-  return conclude(all, `${done}${backups}. To take it back: perlpie undo ${result.id}`, options)
+  const concluded = await conclude(all, `${done}${backups}. To take it back: perlpie undo ${result.id}`, options)
+  return concluded === status.done && countBreaks(checks) > 0 ? status.partly : concluded
 }
 
 export async function apply(engine: Engine, paths: readonly string[], options: JobOptions): Promise<Status> {
@@ -37,8 +44,7 @@ export async function apply(engine: Engine, paths: readonly string[], options: J
   const previewed = await runPreview(engine, job, options)
   if (!previewed) return status.refused
   sayFindings(previewed, options)
-  const written = await write(previewed.plan, previewed.decisions, options, backup)
-  return written === status.done && countBreaks(previewed.checks) > 0 ? status.partly : written
+  return write(previewed.plan, previewed, options, backup)
 }
 
 /** A saved plan lists only the files that change, and a copy needs the others too. */
@@ -55,5 +61,8 @@ export async function applySaved(engine: () => Engine, file: string, options: Wr
   const { plan: saved, decisions } = readInput(file, (json) => openPlan(json, root))
   const plan = options.out ? await withAllFiles(engine(), saved, [file, options.out].map(bestRealPath)) : saved
   await sayInterrupted(root)
-  return write(plan, decisions, options, backupOf(options))
+  if (!options.checkSyntax) return write(plan, { decisions }, options, backupOf(options))
+  const checked = await watched('Checking', (watch) => checkSyntax(engine(), plan, decisions, watch))
+  sayBreaks(plan, checked.checks, options.verbose)
+  return write(plan, checked, options, backupOf(options))
 }

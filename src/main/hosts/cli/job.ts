@@ -1,7 +1,7 @@
 /** From the flags of `preview` and `apply` to a request that the engine can run. */
 import { backupProblem } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
-import { isExclusion, textTest } from '@shared/model/filters'
+import { allFiles, isExclusion, textTest } from '@shared/model/filters'
 import type { Filters, Recipe, Variable } from '@shared/model/recipe'
 import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
 import { bestRealPath } from '../../disk/real-path'
@@ -49,6 +49,20 @@ export function filtersOf(root: string, typed: readonly string[], options: FileO
     globs: [...(glob.every(isExclusion) ? base.globs : base.globs.filter(isExclusion)), ...glob, ...nothing],
     paths: paths.join() === '.' ? [] : paths,
     ignored: base.ignored || !options.ignore
+  }
+}
+
+/** What the user typed also narrows the rules that have files of their own. */
+function typedFiles(
+  filters: Filters,
+  typed: readonly string[],
+  { glob = [], filesFrom, ignore }: FileOptions
+): Filters {
+  return {
+    ...allFiles,
+    globs: glob,
+    paths: typed.length > 0 || filesFrom !== undefined ? filters.paths : [],
+    ignored: !ignore
   }
 }
 
@@ -110,7 +124,8 @@ export function backupOf({ backup }: WriteOptions, pasted?: string): string | nu
 export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<CliJob> {
   const root = projectRoot()
   const { recipe: opened, inputFiles, ...pasted } = await recipeFromFlags(options)
-  const recipe = { ...withFlags(opened, options), filters: filtersOf(root, paths, options, opened.filters) }
+  const filters = filtersOf(root, paths, options, opened.filters)
+  const recipe = { ...withFlags(opened, options), filters }
   const failed = await checkExamples(engine, opened)
   if (failed.length > 0)
     throw new UserError([...failed.map(({ message }) => message), "Correct the recipe's rules or examples."].join('\n'))
@@ -122,6 +137,7 @@ export async function prepareJob(engine: Engine, paths: readonly string[], optio
     root,
     home: dataFolder(),
     recipe,
+    within: recipe.rules.some((rule) => rule.files) ? typedFiles(filters, paths, options) : undefined,
     // Whoever types a rule knows what it reads. A file may come from anyone.
     allowedEnv: options.recipe === undefined ? 'any' : [...(options.allowEnv ?? [])],
     ownFiles: ownFilesOf(options, inputFiles),

@@ -39,6 +39,7 @@ export interface OutputOptions {
 export interface WriteOptions extends OutputOptions {
   readonly backup?: string | false
   readonly out?: string
+  readonly checkSyntax?: boolean
 }
 
 export interface JobOptions extends RuleOptions, FileOptions, WriteOptions {
@@ -52,7 +53,6 @@ export interface JobOptions extends RuleOptions, FileOptions, WriteOptions {
   readonly bytes?: boolean
   readonly carry?: boolean
   readonly timeout?: number
-  readonly checkSyntax?: boolean
   readonly saveRecipe?: string
   readonly title?: string
   readonly description?: string

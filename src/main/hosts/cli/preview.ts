@@ -24,7 +24,8 @@ export interface PreviewOptions extends JobOptions {
 }
 
 /** It has `checks` only with --check-syntax. */
-type Previewed = Plain & Pick<CheckedPlan, 'decisions'> & Partial<CheckedPlan>
+export type Decided = Pick<CheckedPlan, 'decisions'> & Partial<CheckedPlan>
+type Previewed = Plain & Decided
 
 const rejectAll: Decisions = { accepts: () => false, edited: () => undefined, acceptsRename: () => false }
 
@@ -63,10 +64,14 @@ export async function runPreview(engine: Engine, job: CliJob, options: JobOption
   if (options.saveRecipe !== undefined)
     await (await import('./save-recipe')).saveRecipe(engine, plan.recipe, options.saveRecipe)
   if (!options.checkSyntax) return { plan, hints, decisions: acceptAll }
-  return { plan, hints, ...(await watched('Checking', (watch) => checkSyntax(engine, plan, watch))) }
+  return { plan, hints, ...(await watched('Checking', (watch) => checkSyntax(engine, plan, acceptAll, watch))) }
 }
 
-async function printResult(engine: Engine, { plan, hints, decisions, checks }: Previewed, options: PreviewOptions): Promise<boolean> {
+async function printResult(
+  engine: Engine,
+  { plan, hints, decisions, checks }: Previewed,
+  options: PreviewOptions
+): Promise<boolean> {
   if (options.nearMisses) {
     const misses = await watched('Searching', ({ signal }) => engine.nearMisses(plan, signal))
     return printLines(misses.map(({ path, line, text }) => `${path}:${line}: ${text.trim()}`))
@@ -93,7 +98,10 @@ export async function preview(engine: Engine, paths: readonly string[], options:
     sayFindings(previewed, options)
     saySkipped(skipped, options.verbose)
     sayRefused(refused, options.verbose)
-    say(`Would make ${amounts({ hunks, files, renames: renames.length })} (${count(selected.length, 'file')} searched).`, 'bold')
+    say(
+      `Would make ${amounts({ hunks, files, renames: renames.length })} (${count(selected.length, 'file')} searched).`,
+      'bold'
+    )
   }
   // A plan is made in order to reject or edit such changes, so they are no failure of it.
   const applyWouldFail = !options.json && refused.length + breaks > 0

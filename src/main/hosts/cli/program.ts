@@ -19,7 +19,7 @@ function port(text: string): number {
 
 /** A saved plan has had its rule and its files chosen already. */
 function refuseBesidePlan(command: Command): void {
-  const allowed = ['plan', 'backup', 'out', 'json', 'verbose']
+  const allowed = ['plan', 'backup', 'out', 'checkSyntax', 'json', 'verbose']
   const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === 'cli')
   const stray = given.find((option) => !allowed.includes(option.attributeName()))?.long ?? command.args[0]
   if (stray !== undefined) throw new UserError(`${stray} means nothing with --plan, which holds its own changes.`)

@@ -3,7 +3,7 @@ import { envNames } from '@shared/rules/compile'
 import { backupsOf } from '../../journal/history'
 import type { PreviewRequest } from '../../plan/plan'
 
-interface Asked extends Pick<PreviewRequest, 'root' | 'ownFiles' | 'encodings' | 'timeoutSeconds'> {
+interface Asked extends Pick<PreviewRequest, 'root' | 'within' | 'ownFiles' | 'encodings' | 'timeoutSeconds'> {
   readonly home: string
   readonly recipe: Recipe
   /** Which of the names that the rules spell out they may read. A recipe from a file gets only what the user agreed to. */

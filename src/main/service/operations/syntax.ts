@@ -2,29 +2,33 @@
 import type { Progress } from '@shared/model/plan'
 import type { FileCheck } from '@shared/model/syntax'
 import type { Engine } from '../../engine/engine'
-import { acceptAll, type Decisions, type Plan } from '../../plan/plan'
+import type { Decisions, Plan } from '../../plan/plan'
 
 export interface CheckedPlan {
   /** By path. */
   readonly checks: ReadonlyMap<string, FileCheck>
-  /** Everything but the hunks that break their file. */
+  /** What was wanted, less the hunks that break their file. */
   readonly decisions: Decisions
 }
 
 export async function checkSyntax(
   { syntax }: Engine,
   { root, files }: Plan,
+  wanted: Decisions,
   watch: { readonly signal?: AbortSignal; readonly onProgress?: (progress: Progress) => void } = {}
 ): Promise<CheckedPlan> {
   const checks = new Map<string, FileCheck>()
   const waiting = files.values()
   const lane = async (): Promise<void> => {
     for (const file of waiting) {
-      checks.set(file.path, await syntax.check(root, file, acceptAll, watch.signal))
+      checks.set(file.path, await syntax.check(root, file, wanted, watch.signal))
       watch.onProgress?.({ done: checks.size, total: files.length })
     }
   }
   await Promise.all(Array.from({ length: syntax.lanes }, lane))
   const breaking = new Map([...checks].map(([path, { breaks }]) => [path, new Set(breaks.map(([hunk]) => hunk))]))
-  return { checks, decisions: { ...acceptAll, accepts: ({ path }, hunk) => !breaking.get(path)?.has(hunk) } }
+  return {
+    checks,
+    decisions: { ...wanted, accepts: (file, hunk) => wanted.accepts(file, hunk) && !breaking.get(file.path)?.has(hunk) }
+  }
 }
