@@ -13,7 +13,7 @@ import surveySource from './survey.pl?raw'
 function surveyCode(oldNames: readonly string[], spellings: readonly string[]): Code {
   const needles = needlesOf(oldNames, spellings)
   const data = new Map([['pattern', `${anyCasePattern(oldNames)}|${anyOf(spellings)}`]])
-  return lookupCode(surveySource, data, needles.texts, needles.ignoreCase)
+  return { ...lookupCode(surveySource, data, needles.texts, needles.ignoreCase), named: true }
 }
 
 export function renameCode(rule: RenameRule, recipe: Recipe): Code {
