@@ -1,9 +1,9 @@
 import { roles } from '@shared/model/filters'
 import type { Place } from '@shared/model/places'
-import { isFailure, type NearMiss, type Rename, type Skip } from '@shared/model/plan'
-import { activeRules, isSearch } from '@shared/model/recipe'
+import { isFailure, type Rename, type Skip } from '@shared/model/plan'
 import {
   isFiltering,
+  searchesIn,
   type HunkRow,
   type Outline,
   type RowPosition,
@@ -15,16 +15,17 @@ import {
 import { refusedRenames } from '../commit/apply'
 import { byPath } from '../disk/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
-import type { CarriedDecisions } from './carried-decisions'
 import { DecisionHistory } from './decision-history'
 import * as states from './decisions'
 import type { FileTexts } from './file-text'
 import { hunkRow } from './hunk-row'
 import { allOf, sizeOf, subsetOf, type HunkSubset } from './hunk-subset'
 import { HunkTags } from './hunk-tags'
+import type { KeptDecisions } from './kept-decisions'
 import { hunkOf } from './layout'
 import { Listing } from './listing'
 import { membersOf } from './members'
+import type { NearMissList } from './near-misses/list'
 import type { Conflicts } from './rows'
 import { Staleness } from './stale'
 import { SyntaxMarks } from './syntax-marks'
@@ -39,8 +40,8 @@ export interface ReviewOptions {
   readonly home: string
   readonly view: View
   readonly texts: FileTexts
-  /** Left out for an undo: decisions go neither to it nor from it. */
-  readonly carried?: CarriedDecisions
+  /** Left out for an undo or a search: decisions go neither to it nor from it. */
+  readonly kept?: KeptDecisions
   readonly conflicts?: Conflicts
   /** By `from`, the renames of an undo that start rejected. */
   readonly renamedSince?: ReadonlySet<string>
@@ -57,7 +58,7 @@ const lastingTags: readonly Tag[] = [...roles, 'url']
  */
 export class Review {
   plan: Plan | null = null
-  nearMisses: readonly NearMiss[] | null = null
+  nearMisses: NearMissList | null = null
   /** Failures first. */
   skipped: readonly Skip[] = []
   checksSyntax = false
@@ -75,13 +76,12 @@ export class Review {
   #problems: ReadonlyMap<string, string> = new Map()
 
   constructor(readonly options: ReviewOptions) {
-    const { request, texts, carried, conflicts } = options
-    const rules = activeRules(request.recipe)
-    this.searches = !rules.some(isSearch) ? 'none' : rules.every(isSearch) ? 'all' : 'some'
+    const { request, texts, kept, conflicts } = options
+    this.searches = searchesIn(request.recipe)
     this.staleness = new Staleness(texts, options.startedAt)
     this.#steps = new DecisionHistory({
       ...states.everything(!request.recipe.printOnly),
-      leftOut: carried?.leftOut ?? []
+      leftOut: kept?.leftOut ?? []
     })
     const fixed = { rules: request.recipe.rules, tags: this.tags, syntax: this.syntax, stale: this.staleness.paths }
     const known = () => ({ ...fixed, conflicts, searches: this.searches, state: this.state, problems: this.#problems })
@@ -90,6 +90,10 @@ export class Review {
 
   get files(): readonly PlanFile[] {
     return this.#files
+  }
+
+  get renames(): readonly Rename[] {
+    return this.#renames
   }
 
   get state(): states.DecisionState {
@@ -121,17 +125,10 @@ export class Review {
     this.checkRenames()
   }
 
-  /** Hands the user's decisions on to the previews that follow. */
-  leave(): void {
-    const { carried, request } = this.options
-    if (!carried || this.#steps.count === 0) return
-    carried.remember(this.#files, this.#renames, this.state, !request.recipe.printOnly)
-    carried.leftOut = this.leftOut
-  }
-
   /** The tags that were rejected as a whole, and still are. */
   get leftOut(): Tag[] {
-    return this.state.leftOut.filter((tag) => this.tally({ parts: this.tags.parts(tag) }).accepted === 0)
+    const tags = new Set([...this.state.leftOut, ...(this.options.kept?.restoredLeftOut ?? [])])
+    return [...tags].filter((tag) => this.tally({ parts: this.tags.parts(tag) }).accepted === 0)
   }
 
   decide(target: Target, accept: boolean): void {
@@ -227,14 +224,15 @@ export class Review {
       treeRows: this.listing.treeSize,
       skipped: this.skipped.length,
       failures: this.#failures,
-      nearMisses: this.nearMisses?.length ?? null,
+      nearMisses: this.nearMisses?.misses.length ?? null,
+      nearMissRows: this.nearMisses?.size ?? null,
       staleFiles: this.staleness.paths.size,
       renameProblems: this.#problems.size,
       canTakeBack,
       tags: this.tags.tallies(state),
       syntax: this.checksSyntax ? this.syntax.progress(this.#files, state) : null,
       searches: this.searches,
-      restored: { kept: 0, lost: 0, problem: null }
+      restored: this.options.kept?.restored ?? { kept: 0, lost: 0, problem: null }
     }
   }
 
@@ -261,11 +259,11 @@ export class Review {
   }
 
   async #takeIn(files: readonly PlanFile[], fresh: readonly PlanFile[], renames: readonly Rename[]): Promise<void> {
-    const { carried, conflicts, renamedSince } = this.options
+    const { kept, conflicts, renamedSince } = this.options
     const slicer = new TimeSlicer()
     const { byDefault, leftOut } = this.state
-    const isOnlySearch = this.searches === 'all'
-    const earlier = isOnlySearch ? undefined : await carried?.recall(fresh, renames, byDefault, slicer)
+    const earlier = await kept?.recall(fresh, renames, byDefault, slicer)
+    for (const file of earlier?.forgotten ?? []) this.tags.set('forgotten', file, allOf(file))
     const rejected: HunkSubset[] = []
     for (const file of fresh) {
       const conflicting = conflicts?.get(file.path)
@@ -282,9 +280,9 @@ export class Review {
       if (leftOut.includes('url')) await this.findUrls(file, slicer)
       for (const tag of ['conflict', ...leftOut] as const) rejected.push(...[this.tags.partOf(tag, file) ?? []].flat())
     }
-    const start = { ...states.everything(byDefault), ...earlier }
+    const start = { ...states.everything(byDefault), ...earlier?.exceptions }
     const members = { parts: rejected, renames: renames.filter(({ from }) => renamedSince?.has(from)) }
-    if (!isOnlySearch) this.#steps.inherit(states.decide(start, members, false))
+    this.#steps.inherit(states.decide(start, members, false))
     ;[this.#files, this.#renames] = [files, renames]
     await this.listing.setContents(files, renames, slicer)
   }

@@ -2,8 +2,12 @@ import type { Calls } from '@shared/api'
 import type { InputOf } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/model/errors'
 import type { Hint } from '@shared/model/plan'
-import { noFilter, type Outline, type Summary, type View } from '@shared/model/review'
+import { noFilter, searchesIn, type Outline, type Summary, type View } from '@shared/model/review'
 import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
+import { BackgroundChecks } from '../review/background-checks'
+import { CheckCache } from '../review/check-cache'
+import { KeptDecisions } from '../review/kept-decisions'
+import { SavedDecisions } from '../review/saved/store'
 import { CarriedDecisions } from '../review/carried-decisions'
 import { Review } from '../review/review'
 import { FileTexts } from '../review/file-text'
@@ -19,6 +23,7 @@ interface Run {
   summary: Summary
   review?: Review
   undo?: UndoPreview
+  checks?: BackgroundChecks
   /** Its plan has been written, so it no longer describes the files. */
   spent?: boolean
 }
@@ -33,6 +38,9 @@ const moreHunksMs = 200
 export class PreviewSession {
   readonly #texts: FileTexts
   readonly #carried: CarriedDecisions
+  readonly #saved: SavedDecisions
+  readonly #checkCache = new CheckCache()
+  #checksSyntax = true
   #run: Run | null = null
   #onScreen: Review | null = null
   #view: View = { groupBy: 'file', filter: noFilter }
@@ -43,6 +51,7 @@ export class PreviewSession {
   constructor(private readonly session: Session) {
     this.#texts = new FileTexts(session.root())
     this.#carried = new CarriedDecisions(this.#texts)
+    this.#saved = new SavedDecisions(session.home, session.root())
   }
 
   /** The review on screen, if it is of this preview. */
@@ -61,8 +70,14 @@ export class PreviewSession {
   change(previewId: string, work: (review: Review) => unknown): Promise<Outline | null> {
     return this.inTurn(async () => {
       const review = this.review(previewId)
-      await (review && work(review))
-      return review?.outline(++this.revision) ?? null
+      if (!review) return null
+      const decisions = review.decisionCount
+      await work(review)
+      if (review.decisionCount !== decisions) {
+        this.#save(review)
+        this.#run?.checks?.follow()
+      }
+      return review.outline(++this.revision)
     })
   }
 
@@ -117,10 +132,31 @@ export class PreviewSession {
     this.#run?.abort.abort()
     this.#run = null
     return this.inTurn(() => {
-      this.#onScreen?.leave()
+      this.#leave()
       this.#onScreen = null
       this.#carried.leftOut = []
     })
+  }
+
+  /** The files that have changed since the preview in a way that it does not show. The window hears if there are any. */
+  async missedFiles(run: Run, isCopy = false): Promise<string[]> {
+    const plan = run.review?.plan
+    const missed = plan && !run.undo ? await this.session.engine.changedSince(plan, run.abort.signal, isCopy) : []
+    if (missed.length > 0) this.#tell(run, { outdated: true })
+    return missed
+  }
+
+  /** The run's plan has been written. */
+  async spend(run: Run): Promise<void> {
+    run.spent = true
+    if (!run.undo) await this.#saved.clear()
+  }
+
+  async setSyntaxCheck(on: boolean): Promise<void> {
+    this.#checksSyntax = on
+    if (this.#run?.review) this.#run.review.checksSyntax = on
+    this.#run?.checks?.follow()
+    await this.announce(this.#onScreen?.options.previewId ?? '')
   }
 
   /** A later view stops the work on an earlier one. */
@@ -138,6 +174,18 @@ export class PreviewSession {
     })
   }
 
+  #leave(): void {
+    this.#onScreen?.options.kept?.leave(this.#onScreen)
+  }
+
+  /** The window does not wait for the disk, and hears of it only if saving starts or stops failing. */
+  #save(review: Review): void {
+    const { problem } = this.#saved
+    void review.options.kept?.save(review).then(() => {
+      if (this.#saved.problem !== problem) return this.announce(review.options.previewId)
+    })
+  }
+
   async #preview(run: Run, input: InputOf<Calls['startPreview']>): Promise<void> {
     const { home } = this.session
     const { recipe, allowedEnv, timeoutSeconds, encodings } = input
@@ -149,7 +197,7 @@ export class PreviewSession {
       timeoutSeconds,
       encodings
     })
-    const hints = await this.#stream(run, request)
+    const hints = await this.#stream(run, { ...request, trustsIndex: true })
     this.#tell(run, { hints, advised: true })
   }
 
@@ -186,23 +234,42 @@ export class PreviewSession {
     const { errors, unset, rules, printed, selected } = plan
     const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
     await this.#show(run, request, (review) => review.finish(plan), { ...done, undo: run.undo?.notes })
+    const { review, abort } = run
+    if (!review || abort.signal.aborted) return
+    this.#save(review)
+    const report = () => void this.announce(review.options.previewId, () => review.listing.followTags())
+    const checker = this.session.engine.syntax
+    run.checks = new BackgroundChecks({ review, checker, cache: this.#checkCache, signal: abort.signal, report })
   }
 
   /** Puts the run's review on screen, with `work` done to it. */
   #show(run: Run, request: PreviewRequest, work: (review: Review) => Promise<void>, change: Partial<Summary>) {
     return this.inTurn(async () => {
       if (run.abort.signal.aborted) return
-      if (!run.review) this.#onScreen?.leave()
-      const { previewId } = run.summary
-      const { conflicts, renamedSince } = run.undo ?? {}
-      const start = run.undo ? { conflicts, renamedSince } : { carried: this.#carried }
-      const shared = { view: this.#view, texts: this.#texts, ...start }
-      run.review ??= new Review({ previewId, request, startedAt: run.startedAt, home: this.session.home, ...shared })
+      if (!run.review) this.#leave()
+      run.review ??= this.#newReview(run, request)
       await work(run.review)
       if (run.abort.signal.aborted) return
       this.#onScreen = run.review
       this.#tell(run, change, run.review.outline(++this.revision))
     })
+  }
+
+  #newReview({ summary, startedAt, undo }: Run, request: PreviewRequest): Review {
+    const keepsDecisions = !undo && searchesIn(request.recipe) !== 'all'
+    const review = new Review({
+      previewId: summary.previewId,
+      request,
+      startedAt,
+      home: this.session.home,
+      view: this.#view,
+      texts: this.#texts,
+      kept: keepsDecisions ? new KeptDecisions(this.#carried, this.#saved, request) : undefined,
+      conflicts: undo?.conflicts,
+      renamedSince: undo?.renamedSince
+    })
+    review.checksSyntax = this.#checksSyntax
+    return review
   }
 
   #tell(run: Run, change: Partial<Summary>, outline?: Outline): void {

@@ -1,3 +1,5 @@
+import clsx from 'clsx'
+import { useEffect } from 'react'
 import { ApplyBar } from '../apply/apply-bar'
 import { useApply } from '../review/apply-store'
 import { KeysDialog } from './keys-dialog'
@@ -15,11 +17,14 @@ import { ChangesPane } from './changes-pane'
 import { usePreviews } from '../review/preview'
 import { useReview } from '../review/store'
 import { TreePane } from '../review/tree/tree-pane'
+import { WordPicker } from '../review/word-picker'
+import { clearErrorsAsTheyPass } from './passing-errors'
 import { Toasts } from '../ui'
 import './frame.css'
 
 export function App() {
   const project = useProject((state) => state.project)
+  useEffect(clearErrorsAsTheyPass, [])
   return (
     <>
       {project ? (
@@ -42,6 +47,8 @@ function Workspace() {
   const page = useFrame((state) => state.page)
   const phase = useApply((state) => state.phase)
   const hasPreview = useReview((state) => state.summary !== null)
+  const isSplit = useProject((state) => state.settings.diffView === 'split')
+  const showsSides = useReview(({ outline, view }) => outline?.searches !== 'all' && view.groupBy !== 'name')
   return (
     <div className="frame">
       <TopBar />
@@ -49,7 +56,7 @@ function Workspace() {
         <RecoveryBanner />
         {page === 'history' && <HistoryView />}
         <div className="frame-page" hidden={page !== 'refactor'}>
-          <div className="panes" inert={phase === 'writing'}>
+          <div className={clsx('panes', isSplit && showsSides && 'has-two-sides')} inert={phase === 'writing'}>
             <Pane name="recipe" label="Recipe" initial={340} least={280} share={0.36}>
               <RecipePane />
             </Pane>
@@ -63,6 +70,7 @@ function Workspace() {
           <ApplyBar />
         </div>
       </main>
+      <WordPicker />
     </div>
   )
 }

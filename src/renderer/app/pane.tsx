@@ -38,7 +38,7 @@ export function Pane({ name, label, initial, least, share, children }: PaneProps
   return (
     <section
       ref={pane}
-      className="pane"
+      className={`pane pane-${name}`}
       aria-label={label}
       style={{ width, minWidth: least, maxWidth: `${share * 100}%` }}
     >

@@ -8,6 +8,7 @@ import { count } from '@shared/model/words'
 import { api, onCommand } from '../connection/api'
 import { isReviewing } from '../project/page'
 import { useProject } from '../project/store'
+import { breaksIn } from '../review/break-bar'
 import { cancelPreview } from '../review/preview'
 import { useOutline, useReview } from '../review/store'
 import { Button, IconButton, Menu, MenuItem, Progress, showError } from '../ui'
@@ -15,6 +16,8 @@ import { apply, exportPatch, writeCopy } from './apply'
 import { BackupOptions } from './backup-options'
 import { obstacle, type Obstacle } from './obstacle'
 import { useApply } from '../review/apply-store'
+import { syntaxSummary } from '../review/syntax-report'
+import { SyntaxWarning } from './syntax-warning'
 import './apply.css'
 
 export function ApplyBar() {
@@ -40,6 +43,7 @@ export function ApplyBar() {
         )}
         <Status {...statusOf(found, phase === 'reviewing' ? summary : null, outline)} />
       </div>
+      <SyntaxWarning />
       <BackupOptions isDisabled={phase === 'writing'} />
       <Menu placement="top end" trigger={<IconButton icon={Ellipsis} label="Other ways to write" />}>
         <MenuItem
@@ -96,8 +100,12 @@ function statusOf(found: Obstacle | null, summary: Summary | null, outline: Outl
     return { message: `This includes ${(accepted - shown.accepted).toLocaleString('en')} that the filter hides.` }
   if (failures > 0)
     return { message: `${count(failures, 'file')} could not be previewed: see Skipped.`, isProblem: true }
-  if (rejected > 0) return { message: `${count(rejected, 'change')} rejected.` }
-  return { message: accepted > 0 ? `Looked in ${count(summary.selected, 'file')}.` : '' }
+  if (accepted === 0) return { message: '' }
+  const first = rejected > 0 ? `${count(rejected, 'change')} rejected.` : `Looked in ${count(summary.selected, 'file')}.`
+  // Breaks have a bar of their own, and a folder of plain text has no syntax to speak of.
+  const { syntax } = outline
+  const isWorthSaying = syntax !== null && syntax.checked + syntax.tooLarge > 0 && !breaksIn(outline)
+  return { message: isWorthSaying ? `${first} ${syntaxSummary(outline, syntax)}` : first }
 }
 
 function Status({ message, isProblem }: Obstacle) {

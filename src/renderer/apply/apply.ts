@@ -1,4 +1,5 @@
 /** The three ways out of a review: into the project, into another folder, or into a patch. */
+import type { Outline } from '@shared/model/review'
 import { api } from '../connection/api'
 import { reloadHistory } from '../history/store'
 import { chooseFolder } from '../project/choose-folder'
@@ -6,11 +7,14 @@ import { useProject } from '../project/store'
 import { saveAs } from '../project/transfer'
 import { useRecipe } from '../recipe/store'
 import { inOrder } from '../review/actions'
-import { previewAgain } from '../review/preview'
+import { previewAgain, previewAgainIfOutdated } from '../review/preview'
 import { useReview } from '../review/store'
 import { toast } from '../ui'
 import { obstacle } from './obstacle'
 import { useApply } from '../review/apply-store'
+import { breaksIn } from '../review/break-bar'
+
+export const isInDoubt = (outline: Outline): boolean => breaksIn(outline) !== null || Boolean(outline.syntax?.pending)
 
 /**
  * Runs `work` on the plan that is on screen at this moment, once the clicks made so far have been recorded.
@@ -25,12 +29,17 @@ function withPlanOnScreen(isCopy: boolean, work: (seen: { previewId: string; dec
     if (found && !(isCopy && found.onlyInPlace))
       return toast(found.message || 'There are no changes to write yet.', 'info')
     if (outline && summary?.status === 'done' && outline.previewId === summary.previewId)
-      await work({ previewId: outline.previewId, decisions: outline.decisions })
+      await work({ previewId: outline.previewId, decisions: outline.decisions }).finally(previewAgainIfOutdated)
   })
 }
 
-export function apply(out?: string): void {
+/** Unless `regardless`, it first warns if accepted hunks break something, or the check has not finished. */
+export function apply(out?: string, regardless = false): void {
   withPlanOnScreen(out !== undefined, async (seen) => {
+    const { outline } = useReview.getState()
+    const needsWarning = outline !== null && !regardless && isInDoubt(outline)
+    useApply.setState({ warning: needsWarning ? { ...seen, out } : null })
+    if (needsWarning) return
     const { backup } = useProject.getState().settings
     const { recipe } = useRecipe.getState()
     useApply.setState({ phase: 'writing', progress: null })

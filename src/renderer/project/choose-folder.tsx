@@ -56,7 +56,11 @@ function useBrowsing() {
       setTyped(null)
       setError(undefined)
     }, fail)
-  return { listing, path: typed ?? listing?.path ?? '', setTyped, error, fail, go }
+  function type(path: string): void {
+    setTyped(path)
+    setError(undefined)
+  }
+  return { listing, path: typed ?? listing?.path ?? '', type, error, fail, go }
 }
 
 const submitting = (action: () => unknown) => (event: FormEvent) => {
@@ -65,7 +69,7 @@ const submitting = (action: () => unknown) => (event: FormEvent) => {
 }
 
 function Picker({ title, answer }: Question) {
-  const { listing, path, setTyped, error, fail, go } = useBrowsing()
+  const { listing, path, type, error, fail, go } = useBrowsing()
   const [naming, setNaming] = useState(false)
 
   const make = async (name: string) => {
@@ -99,7 +103,7 @@ function Picker({ title, answer }: Question) {
           autoFocus
           className="grow"
           value={path}
-          onChange={setTyped}
+          onChange={type}
           error={error}
         />
       </form>

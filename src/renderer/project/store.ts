@@ -3,7 +3,7 @@ import type { Projects, Settings } from '@shared/api/project'
 import { messageOf } from '@shared/model/errors'
 import { api, onEvent } from '../connection/api'
 import { bridge } from '../connection/transport'
-import { showError } from '../ui'
+import { showError, toast } from '../ui'
 
 interface ProjectState extends Projects {
   readonly host: 'desktop' | 'web'
@@ -49,7 +49,7 @@ onEvent('projects', ({ project, recent }) =>
 )
 
 onEvent('problem', showError)
-if (notice) showError(notice)
+if (notice) toast(notice, 'danger', true)
 
 function showTitle({ project }: Projects): void {
   document.title = project ? `${project.name} – Perlpie` : 'Perlpie'

@@ -1,9 +1,9 @@
 /** What the user can do to the review. Each names the preview whose rows they saw. */
 import type { InputOf } from '@shared/api/contract'
 import type { reviewCalls } from '@shared/api/review'
-import { keyOf, type Filter, type RowPosition, type Target, type View } from '@shared/model/review'
+import { keyOf, noFilter, type Filter, type RowPosition, type Target, type View } from '@shared/model/review'
 import { api } from '../connection/api'
-import { showError } from '../ui'
+import { clearErrors, showError } from '../ui'
 import { takeOutline, useReview } from './store'
 
 type Input<Name extends keyof typeof reviewCalls> = InputOf<(typeof reviewCalls)[Name]>
@@ -59,6 +59,18 @@ export function goTo(previewId: string, target: Target): void {
   })
 }
 
-export const openInEditor = (path: string, line?: number): void =>
-  void api.openInEditor({ path, line }).catch(showError)
-export const revealFile = (path: string): void => void api.revealFile({ path }).catch(showError)
+export function openInEditor(path: string, line?: number): void {
+  clearErrors()
+  api.openInEditor({ path, line }).catch(showError)
+}
+
+export function revealFile(path: string): void {
+  clearErrors()
+  api.revealFile({ path }).catch(showError)
+}
+
+/** Shows only the hunks with this tag; with none, all of them again. */
+export function showTag(tag: Filter['tag']): void {
+  const { groupBy, filter } = useReview.getState().view
+  void sendView({ filter: { ...(tag === '' ? filter : noFilter), tag }, groupBy: tag !== '' && groupBy === 'name' ? 'file' : groupBy })
+}

@@ -14,8 +14,10 @@ interface ApplyState {
   readonly phase: 'reviewing' | 'writing' | 'written'
   readonly progress: Progress | null
   readonly outcome: Outcome | null
+  /** An Apply that waits for the syntax check, or for the user's answer to its warning. */
+  readonly warning: { readonly previewId: string; readonly decisions: number; readonly out?: string } | null
 }
 
-export const useApply = create<ApplyState>(() => ({ phase: 'reviewing', progress: null, outcome: null }))
+export const useApply = create<ApplyState>(() => ({ phase: 'reviewing', progress: null, outcome: null, warning: null }))
 
 onEvent('applyProgress', (progress) => useApply.setState({ progress }))

@@ -1,37 +1,35 @@
 /** What a preview found besides its hunks, under them. */
-import { Crosshair, EyeOff, SquareTerminal, TriangleAlert, WandSparkles, X, type LucideIcon } from 'lucide-react'
-import { useEffect } from 'react'
-import { isFailure, type NearMiss, type Skip } from '@shared/model/plan'
+import { Braces, Crosshair, EyeOff, SquareTerminal, TriangleAlert, X, type LucideIcon } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { isFailure, type Skip } from '@shared/model/plan'
 import type { Outline, Summary } from '@shared/model/review'
 import { api } from '../connection/api'
-import { editLineAsExample } from '../recipe/store'
-import { Badge, Button, IconButton, showError, Spinner, VirtualList } from '../ui'
-import { openInEditor } from './actions'
+import { PathText } from '../diff/visible'
+import { Badge, Button, IconButton, VirtualList } from '../ui'
 import { EncodingMenu } from './encoding-menu'
+import { NearMisses, useNearMisses } from './near-misses'
 import { useReview, type Drawer as Tab } from './store'
+import { SyntaxReport, SyntaxStatus } from './syntax-report'
 import { useRows } from './use-rows'
-import { PathText, visible } from '../diff/visible'
+import './drawer.css'
 
-/** Near misses take another pass over the files: it waits for a pause in the typing, and in a huge project for a click. */
-const pauseMs = 400
-const hugeProject = 10_000
-
-function useNearMisses({ previewId, status, selected }: Summary, isOpen: boolean): void {
-  const isWanted = status === 'done' && (isOpen || selected < hugeProject)
-  useEffect(() => {
-    if (!isWanted) return
-    const timer = setTimeout(() => void api.findNearMisses({ previewId }).catch(showError), isOpen ? 0 : pauseMs)
-    return () => clearTimeout(timer)
-  }, [previewId, isWanted, isOpen])
-}
+const badge = (amount: number | null, tone?: 'warning' | 'info') =>
+  amount !== null && <Badge tone={tone}>{amount.toLocaleString('en')}</Badge>
 
 export function Drawer({ summary, outline }: { summary: Summary; outline: Outline }) {
   const chosen = useReview((state) => state.drawer)
   const { printed } = summary
-  const open = chosen === 'printed' && printed.length === 0 ? null : chosen
+  const isUndo = summary.undo !== undefined
+  const has = {
+    'near-misses': !isUndo,
+    skipped: true,
+    syntax: outline.hunks.total > 0 && outline.searches === 'none',
+    printed: printed.length > 0
+  }
+  const open = chosen && has[chosen] ? chosen : null
   useNearMisses(summary, open === 'near-misses')
 
-  const tab = (name: Tab, icon: LucideIcon, label: string, amount: number | null, tone?: 'warning' | 'info') => (
+  const tab = (name: Tab, icon: LucideIcon, label: string, after: ReactNode) => has[name] && (
     <Button
       variant="quiet"
       size="small"
@@ -39,18 +37,19 @@ export function Drawer({ summary, outline }: { summary: Summary; outline: Outlin
       aria-expanded={open === name}
       onPress={() => useReview.setState({ drawer: open === name ? null : name })}
     >
-      {label} {amount !== null && <Badge tone={tone}>{amount.toLocaleString('en')}</Badge>}
+      {label} {after}
     </Button>
   )
 
   return (
     <div className="drawer">
       <div className="drawer-tabs">
-        {tab('near-misses', Crosshair, 'Near misses', outline.nearMisses, outline.nearMisses ? 'info' : undefined)}
+        {tab('near-misses', Crosshair, 'Near misses', badge(outline.nearMisses, outline.nearMisses ? 'info' : undefined))}
         {outline.failures > 0
-          ? tab('skipped', TriangleAlert, 'Skipped', outline.skipped, 'warning')
-          : tab('skipped', EyeOff, 'Skipped', outline.skipped)}
-        {printed.length > 0 && tab('printed', SquareTerminal, 'Printed', printed.length, 'info')}
+          ? tab('skipped', TriangleAlert, 'Skipped', badge(outline.skipped, 'warning'))
+          : tab('skipped', EyeOff, 'Skipped', badge(outline.skipped))}
+        {tab('syntax', Braces, 'Syntax', <SyntaxStatus syntax={outline.syntax} />)}
+        {tab('printed', SquareTerminal, 'Printed', badge(printed.length, 'info'))}
         <span className="grow" />
         {open && (
           <IconButton
@@ -64,62 +63,13 @@ export function Drawer({ summary, outline }: { summary: Summary; outline: Outlin
       {open && (
         <div className="drawer-body">
           {open === 'near-misses' && (
-            <NearMisses amount={outline.nearMisses} isRunning={summary.status !== 'cancelled'} />
+            <NearMisses summary={summary} outline={outline} />
           )}
           {open === 'skipped' && <Skipped amount={outline.skipped} />}
+          {open === 'syntax' && <SyntaxReport outline={outline} />}
           {open === 'printed' && <Printed printed={printed} />}
         </div>
       )}
-    </div>
-  )
-}
-
-function NearMisses({ amount, isRunning }: { amount: number | null; isRunning: boolean }) {
-  const { rowAt, onRange } = useRows(api.nearMissRows)
-  if (amount === null)
-    return <p className="drawer-empty">{isRunning ? <Spinner /> : 'Near misses need a finished preview.'}</p>
-  if (amount === 0) return <p className="drawer-empty">No line that resembles what you look for was left unchanged.</p>
-  return (
-    <>
-      <p className="drawer-note">These lines hold a part of what you look for, and would stay as they are.</p>
-      <VirtualList
-        role="group"
-        aria-label="Near misses"
-        count={amount}
-        estimate={28}
-        onRange={onRange}
-        renderRow={(index) => {
-          const miss = rowAt(index)
-          return miss && <NearMissRow miss={miss} />
-        }}
-      />
-    </>
-  )
-}
-
-function NearMissRow({ miss: { path, line, text, from, to } }: { miss: NearMiss }) {
-  const lead = text.slice(0, from).trimStart()
-  return (
-    <div className="drawer-row">
-      <button
-        className="drawer-place"
-        aria-label={`Open line ${line} of ${path}`}
-        onClick={() => openInEditor(path, line)}
-      >
-        <PathText path={path} />
-        <span className="muted">:{line}</span>
-      </button>
-      <code className="grow truncate" title={text}>
-        {visible(lead.length > 30 ? `…${lead.slice(-24)}` : lead)}
-        <mark>{visible(text.slice(from, to))}</mark>
-        {visible(text.slice(to))}
-      </code>
-      <IconButton
-        size="small"
-        icon={WandSparkles}
-        label="Make a rule from this line"
-        onPress={() => editLineAsExample(text.trim())}
-      />
     </div>
   )
 }

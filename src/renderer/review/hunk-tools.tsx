@@ -4,6 +4,7 @@ import { editLineAsExample } from '../recipe/store'
 import { IconButton } from '../ui'
 import { openInEditor, startEditing } from './actions'
 import { useReview } from './store'
+import { RenameMenu } from './word-picker'
 
 /** What can be done with the hunk under the pointer or the cursor. */
 export function HunkTools({ row }: { previewId: string; row: HunkRow }) {
@@ -28,6 +29,7 @@ export function HunkTools({ row }: { previewId: string; row: HunkRow }) {
           onPress={() => editLineAsExample(example)}
         />
       )}
+      {example && <RenameMenu text={example} />}
       <IconButton size="small" icon={ExternalLink} label="Open in editor" onPress={() => openInEditor(path, line)} />
     </div>
   )

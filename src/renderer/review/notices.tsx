@@ -6,6 +6,7 @@ import { useRecipe } from '../recipe/store'
 import { Button, Notice } from '../ui'
 import { chooseEncoding, previewAgain } from './preview'
 import { useReview } from './store'
+import { RestoredNotice } from './restored-notice'
 
 /** What the user should know before going through the hunks. */
 export function Notices({ outline }: { outline: Outline | null }) {
@@ -20,6 +21,7 @@ export function Notices({ outline }: { outline: Outline | null }) {
   return (
     <div className="notices">
       <Hints />
+      {outline && <RestoredNotice outline={outline} />}
       {outline && isCancelled && (
         <Notice tone="warning" actions={again}>
           The preview was cancelled, so these are only some of the changes.

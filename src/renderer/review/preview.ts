@@ -14,6 +14,7 @@ import { takeOutline, useReview } from './store'
 const typingMs = 30
 /** With more files than this, they are checked less often: a millisecond later for each. */
 const checkFilesMs = 2000
+const afterPreviewMs = 400
 
 /** Tells this window's previews from those of another tab on the same service. */
 const windowId = Math.random().toString(36).slice(2)
@@ -36,7 +37,7 @@ function endAs(previewId: string, change: Partial<Summary>): void {
 /** From this moment the old plan cannot be applied, although the new preview starts a little later. */
 export function previewAgain(): void {
   if (useApply.getState().phase === 'writing') return
-  useApply.setState({ phase: 'reviewing', outcome: null })
+  useApply.setState({ phase: 'reviewing', outcome: null, warning: null })
   clearTimeout(timer)
   const { recipe, allowedEnv, timeoutSeconds } = useRecipe.getState()
   const undo = useReview.getState().undo ?? undefined
@@ -89,25 +90,40 @@ function hear({ summary, outline }: ReviewEvents['review']): void {
   useReview.setState({ ...next, summary: { ...summary, ...(isRunning && findings), ...(awaitsHints && { hints }) } })
 }
 
-/** Looks for files changed behind our back: at once when the user returns, and now and then while they watch. */
+/** An edit that is being typed would be lost, so a preview that is out of date waits for it. */
+export function previewAgainIfOutdated(): void {
+  const { summary, editing } = useReview.getState()
+  if (summary?.outdated && !editing && useApply.getState().phase === 'reviewing') previewAgain()
+}
+
+/**
+ * Looks for files changed behind our back. All of them are looked at soon after a preview and when the user returns,
+ * and those with hunks now and then in between.
+ */
 function watchFiles(): () => void {
   let next: number | undefined
   let stopped = false
-  async function check(): Promise<void> {
+  function later(ms: number, everywhere: boolean): void {
     clearTimeout(next)
-    const { summary, outline } = useReview.getState()
+    if (!stopped) next = window.setTimeout(() => void check(everywhere), ms)
+  }
+  async function check(everywhere: boolean): Promise<void> {
+    const [own, { summary, outline }] = [next, useReview.getState()]
     // A failure here would repeat itself every few seconds, and Apply checks each file anyway.
     if (summary?.status === 'done' && !document.hidden)
-      await api.checkFiles({ previewId: summary.previewId }).catch(() => undefined)
-    clearTimeout(next)
-    if (!stopped) next = window.setTimeout(onFocus, Math.max(checkFilesMs, outline?.files.total ?? 0))
+      await api.checkFiles({ previewId: summary.previewId, everywhere }).catch(() => undefined)
+    previewAgainIfOutdated()
+    if (own === next) later(Math.max(checkFilesMs, outline?.files.total ?? 0), false)
   }
-  const onFocus = () => void check()
+  const onFocus = () => later(0, true)
   window.addEventListener('focus', onFocus)
-  onFocus()
+  const unsubscribe = useReview.subscribe(({ summary }, before) => {
+    if (summary?.status === 'done' && before.summary?.status !== 'done') later(afterPreviewMs, true)
+  })
   return () => {
     stopped = true
     clearTimeout(next)
+    unsubscribe()
     window.removeEventListener('focus', onFocus)
   }
 }

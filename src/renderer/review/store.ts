@@ -3,7 +3,7 @@ import type { UndoRequest } from '@shared/model/batch'
 import { noFilter, type Outline, type RowPosition, type Summary, type View } from '@shared/model/review'
 import { takeFindings } from '../recipe/findings'
 
-export type Drawer = 'near-misses' | 'skipped' | 'printed'
+export type Drawer = 'near-misses' | 'skipped' | 'syntax' | 'printed'
 
 interface Cursor extends RowPosition {
   /** Set until the row has been scrolled to and given the focus. */
@@ -27,6 +27,8 @@ interface ReviewState {
   /** The key of the hunk whose replacement is being edited. */
   readonly editing: string | null
   readonly drawer: Drawer | null
+  /** The notice about saved decisions that the user has closed. */
+  readonly dismissed: string | null
   /** While this is set, the review shows it and not the recipe's changes. */
   readonly undo: UndoRequest | null
 }
@@ -41,6 +43,7 @@ export const useReview = create<ReviewState>(() => ({
   cursor: null,
   editing: null,
   drawer: null,
+  dismissed: null,
   undo: null
 }))
 

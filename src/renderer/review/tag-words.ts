@@ -1,6 +1,6 @@
 import type { HunkRow, Tag } from '@shared/model/review'
 
-/** Each tag as the name of its chip, and as the end of "the changes …". */
+/** Each tag as its name in the list, and as the end of "the changes …". */
 export const tagWords: Readonly<Record<Tag, readonly [label: string, phrase: string]>> = {
   code: ['Code', 'in code'],
   comment: ['Comments', 'in comments'],

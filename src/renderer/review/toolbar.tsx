@@ -8,6 +8,8 @@ import { Button, IconButton, Popover, Segmented, Select, Spinner, TextField } fr
 import { decideShown, groupBy, setFilter, takeBack } from './actions'
 import { filterFieldId } from './keys'
 import { useReview } from './store'
+import { BreakBar, breaksIn } from './break-bar'
+import { tagWords } from './tag-words'
 
 const groupings = [
   { value: 'file', label: 'By file' },
@@ -32,6 +34,9 @@ export function Toolbar({ outline }: { outline: Outline }) {
   const diffView = useProject((state) => state.settings.diffView)
   const saveSettings = useProject((state) => state.saveSettings)
   const rules = useRules()
+  const isSearch = outline.searches === 'all'
+  // The bar about breaks says as much as the filter's own would.
+  const showsOnlyBreaks = filter.tag === 'breaks' && !isFiltering({ ...filter, tag: '' }) && breaksIn(outline) !== null
 
   // A filter on a rule that is gone would hide everything, with no way to see why.
   const isRuleGone = filter.ruleId !== '' && !rules.some(({ value }) => value === filter.ruleId)
@@ -40,7 +45,7 @@ export function Toolbar({ outline }: { outline: Outline }) {
   return (
     <>
       <div className="pane-head">
-        <Segmented label="Group" value={grouping} options={groupings} onChange={groupBy} />
+        {!isSearch && <Segmented label="Group" value={grouping} options={groupings} onChange={groupBy} />}
         <TextField
           id={filterFieldId}
           className="toolbar-filter"
@@ -59,7 +64,7 @@ export function Toolbar({ outline }: { outline: Outline }) {
             </span>
           )}
         </span>
-        <IconButton
+        {!isSearch && (<><IconButton
           size="small"
           icon={Undo2}
           label="Take back the last decision"
@@ -71,9 +76,10 @@ export function Toolbar({ outline }: { outline: Outline }) {
           value={diffView}
           options={diffViews}
           onChange={(value) => saveSettings({ diffView: value })}
-        />
+        /></>)}
       </div>
-      {isFiltering(filter) && <FilterBar outline={outline} isBusy={filtering} />}
+      <BreakBar outline={outline} />
+      {isFiltering(filter) && !showsOnlyBreaks && <FilterBar outline={outline} tag={filter.tag} isBusy={filtering} />}
     </>
   )
 }
@@ -115,20 +121,25 @@ function MoreFilters({ filter, rules }: { filter: Filter; rules: ReturnType<type
   )
 }
 
-function FilterBar({ outline, isBusy }: { outline: Outline; isBusy: boolean }) {
+function FilterBar({ outline, tag, isBusy }: { outline: Outline; tag: Filter['tag']; isBusy: boolean }) {
   const { shown, hunks, renames } = outline
   const isDisabled = isBusy || shown.total === 0
+  const amounts = `Showing ${shown.total.toLocaleString('en')} of ${(hunks.total + renames.total).toLocaleString('en')}`
   return (
     <div className="filter-bar">
-      <span className="grow truncate" role="status">
-        Showing {shown.total.toLocaleString('en')} of {(hunks.total + renames.total).toLocaleString('en')}
+      <span className="grow" role="status">
+        {tag === '' ? amounts : `${amounts}: those ${tagWords[tag][1]}`}
       </span>
-      <Button size="small" isDisabled={isDisabled} onPress={() => decideShown(true)}>
-        Accept shown
-      </Button>
-      <Button size="small" isDisabled={isDisabled} onPress={() => decideShown(false)}>
-        Reject shown
-      </Button>
+      {outline.searches !== 'all' && (
+        <>
+          <Button size="small" isDisabled={isDisabled} onPress={() => decideShown(true)}>
+            Accept shown
+          </Button>
+          <Button size="small" isDisabled={isDisabled} onPress={() => decideShown(false)}>
+            Reject shown
+          </Button>
+        </>
+      )}
       <IconButton size="small" icon={X} label="Clear filter" onPress={() => setFilter(noFilter)} />
     </div>
   )

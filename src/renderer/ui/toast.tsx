@@ -7,15 +7,25 @@ import { Notice, type Tone } from './feedback'
 interface Toast {
   readonly message: string
   readonly tone: Tone
+  /** Nothing that the user does next puts it right. */
+  readonly isLasting: boolean
 }
 
 const useToasts = create<readonly Toast[]>(() => [])
 
 const dismiss = (gone: Toast) => useToasts.setState((all) => all.filter((other) => other !== gone), true)
 
-/** A passing message. A failure stays until it is dismissed. */
-export function toast(message: string, tone: Tone = 'success'): void {
-  const added = { message, tone }
+/** Takes down the failures on show. Call it when the user has gone on, or tries again: they were about the step before. */
+export function clearErrors(): void {
+  const all = useToasts.getState()
+  const others = all.filter(({ tone, isLasting }) => tone !== 'danger' || isLasting)
+  if (others.length < all.length) useToasts.setState(others, true)
+}
+
+/** A passing message. A failure stays until the user dismisses it or goes on. */
+export function toast(message: string, tone: Tone = 'success', isLasting = false): void {
+  const added = { message, tone, isLasting }
+  if (tone === 'success') clearErrors()
   useToasts.setState((all) => [...all.filter((other) => other.message !== message).slice(-2), added], true)
   if (tone !== 'danger') setTimeout(() => dismiss(added), 5000)
 }

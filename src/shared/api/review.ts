@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import type { BatchResult } from '../model/batch'
-import type { NearMiss, Progress, Skip } from '../model/plan'
+import type { Progress, Skip } from '../model/plan'
 import { recipeSchema } from '../model/recipe-schema'
-import type { Outline, RowPosition, Row, Summary, Target, TreeRow, UncheckedFile, View } from '../model/review'
+import type { NearMissRow, Outline, RowPosition, Row, Summary, Target, TreeRow, UncheckedFile, View } from '../model/review'
 import { decisionFilters, groupings, tags } from '../model/review'
 import { call } from './contract'
 import { undoRequestSchema } from './history'
@@ -58,15 +58,19 @@ export const reviewCalls = {
   cancelPreview: call(z.void()).returns(),
   clearPreview: call(z.void()).returns(),
   setView: call(view).returns(),
+  /** It holds until the folder is closed. */
+  setSyntaxCheck: call(z.object({ on: z.boolean() })).returns(),
 
   changeRows: call(page).returns<Page<Row> | null>(),
   treeRows: call(page).returns<Page<TreeRow> | null>(),
   skippedRows: call(page).returns<Page<Skip> | null>(),
   uncheckedRows: call(page).returns<Page<UncheckedFile> | null>(),
-  nearMissRows: call(page).returns<Page<NearMiss> | null>(),
-  findNearMisses: call(about).returns(),
-  /** Looks for files that have changed since the preview. */
-  checkFiles: call(about).returns(),
+  nearMissRows: call(page).returns<Page<NearMissRow> | null>(),
+  /** Counting them takes one more pass over the files, and grouping them a few previews of those that have any. */
+  findNearMisses: call(about.extend({ group: z.boolean() })).returns(),
+  foldNearMisses: call(about.extend({ id: whole, folded: z.boolean() })).returns<Outline | null>(),
+  /** Looks for files that have changed since the preview: those with hunks, or with `everywhere` all that it chose. */
+  checkFiles: call(about.extend({ everywhere: z.boolean() })).returns(),
 
   decide: call(about.extend({ target, accept: z.boolean() })).returns<Outline | null>(),
   hunkTexts: call(about.extend({ target: hunk })).returns<{ before: string; after: string } | null>(),

@@ -2,7 +2,8 @@
 import type { Conflict, UndoNotes } from './batch'
 import { roles, type Role } from './filters'
 import { places, type Place } from './places'
-import type { Findings, Hint, Progress, Rename } from './plan'
+import type { Findings, Hint, NearMiss, Progress, Rename } from './plan'
+import { activeRules, isSearch, type Recipe, type Rule } from './recipe'
 
 export interface Summary extends Findings {
   /** The window names each preview, so that it can tell which recipe an answer belongs to. */
@@ -16,6 +17,8 @@ export interface Summary extends Findings {
   readonly hints: readonly Hint[]
   /** Hints arrive after the hunks; until then this is false. */
   readonly advised: boolean
+  /** A file that has changed since would give other hunks, so the preview has to be run again. */
+  readonly outdated?: boolean
   /** Set if the plan is an undo or a redo. */
   readonly undo?: UndoNotes
 }
@@ -75,6 +78,8 @@ export interface Outline {
   readonly failures: number
   /** Null until they have been looked for. */
   readonly nearMisses: number | null
+  /** Null until they have been grouped. */
+  readonly nearMissRows: number | null
   readonly staleFiles: number
   /** Accepted renames that would be refused. */
   readonly renameProblems: number
@@ -86,6 +91,11 @@ export interface Outline {
   /** How many of the rules only search. Unless it is none, there is nothing to apply. */
   readonly searches: 'none' | 'some' | 'all'
   readonly restored: Restored
+}
+
+export function searchesIn(recipe: Recipe): Outline['searches'] {
+  const rules = activeRules(recipe)
+  return !rules.some(isSearch) ? 'none' : rules.every(isSearch) ? 'all' : 'some'
 }
 
 export const decisionFilters = ['any', 'accepted', 'rejected', 'edited'] as const
@@ -283,3 +293,16 @@ export interface UncheckedFile {
   readonly path: string
   readonly message: string
 }
+
+/** The near misses that the same thing stands in the way of. */
+export interface NearMissGroup {
+  readonly title: string
+  /** As an index into `recipe.rules`. */
+  readonly rule: number
+  /** A preview has shown that this rule, in the place of that one, takes every line of the group in. */
+  readonly fix: { readonly label: string; readonly note?: string; readonly rule: Rule } | null
+}
+
+export type NearMissRow =
+  | ({ readonly type: 'group'; readonly id: number; readonly count: number; readonly folded: boolean } & NearMissGroup)
+  | ({ readonly type: 'line' } & NearMiss)

@@ -11,6 +11,7 @@ import { useOutline, useReview } from '../store'
 import { useRows } from '../use-rows'
 import { visible } from '../../diff/visible'
 import { Badge, VirtualList } from '../../ui'
+import { TagList } from './tag-list'
 import './tree.css'
 
 const rowHeight = 26
@@ -19,6 +20,15 @@ const warnings = { refused: 'Some would be refused', stale: 'Changed since the p
 
 export function TreePane() {
   const outline = useOutline()
+  return (
+    <>
+      <Files outline={outline} />
+      {outline && <TagList outline={outline} />}
+    </>
+  )
+}
+
+function Files({ outline }: { outline: Outline | null }) {
   const isFiltered = useReview((state) => isFiltering(state.view.filter))
   if (!outline || outline.treeRows === 0)
     return (

@@ -1,0 +1,54 @@
+import clsx from 'clsx'
+import { roles } from '@shared/model/filters'
+import { places } from '@shared/model/places'
+import type { Outline, Tag, TagTally } from '@shared/model/review'
+import { showTag } from '../actions'
+import { DecisionBox } from '../decision-box'
+import { tallyText } from '../headings'
+import { useReview } from '../store'
+import { tagWords } from '../tag-words'
+
+/** Under the tree: how many changes are in each place, in URLs and in files of each role, with one tick for each. */
+export function TagList({ outline: { previewId, tags } }: { outline: Outline }) {
+  const among = (wanted: readonly Tag[]) => tags.filter(({ tag }) => wanted.includes(tag))
+  const inPlaces = among(places)
+  // That everything is code, or prose, is nothing to decide about.
+  const isPlain = inPlaces.length === 1 && among(['code', 'text']).length === 1
+  const sections = [
+    { title: 'Places', tallies: isPlain ? [] : inPlaces },
+    { title: 'Often left alone', tallies: among([...roles, 'url']) }
+  ].filter(({ tallies }) => tallies.length > 0)
+  if (sections.length === 0) return null
+  return (
+    <div className="tag-list">
+      {sections.map(({ title, tallies }) => (
+        <div key={title} role="group" aria-label={title}>
+          <h3 className="section-title">{title}</h3>
+          {tallies.map((tally) => (
+            <TagItem key={tally.tag} previewId={previewId} tally={tally} />
+          ))}
+        </div>
+      ))}
+    </div>
+  )
+}
+
+function TagItem({ previewId, tally }: { previewId: string; tally: TagTally }) {
+  const { tag } = tally
+  const [label, phrase] = tagWords[tag]
+  const isShown = useReview(({ view }) => view.filter.tag === tag)
+  return (
+    <div className={clsx('tree-item', isShown && 'is-shown', tally.accepted === 0 && 'muted')}>
+      <DecisionBox previewId={previewId} target={{ type: 'tag', id: tag }} label={`Accept the changes ${phrase}`} state={tally} />
+      <button
+        className="tree-label"
+        title={isShown ? 'Show everything' : `Show only what is ${phrase}`}
+        aria-pressed={isShown}
+        onClick={() => showTag(isShown ? '' : tag)}
+      >
+        <span className="grow truncate">{label}</span>{' '}
+        <span className="tree-count">{tallyText(tally).replace(' of ', '/')}</span>
+      </button>
+    </div>
+  )
+}
