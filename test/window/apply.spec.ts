@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { newRule } from '../../src/shared/model/recipe'
+import { readAs } from '../support/recipe-pane'
 import { controls, findRule, perlRule, startingWith } from '../support/review'
 import { expect, expectAccessible, test } from '../support/window'
 
@@ -14,9 +15,9 @@ test('types the echo rule, rejects one hunk, applies and undoes', both, async ({
     'lib/c.php': "<?php\necho 'five';\n"
   }
   const { page, project } = await open(files)
-  const { find, replace, hunks, hunk, apply, undo, box, changes } = controls(page)
+  const { find, replace, hunks, hunk, apply, undo, changes } = controls(page)
   await expect(apply).toBeDisabled()
-  await box('Regex').check()
+  await readAs(page, 'Regex')
   await find.pressSequentially('echo "(.*?)";')
   await replace.pressSequentially('custom_echo("$1");')
   await expect(apply).toHaveText('Apply 4 changes in 2 files · backups: .bak')

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { readAs } from '../support/recipe-pane'
 import { controls, findRule, perlRule, startingWith } from '../support/review'
 import { expect, expectAccessible, test } from '../support/window'
 
@@ -8,12 +9,12 @@ const lines = (count, line) => Array.from({ length: count }, (_, nth) => `${line
 
 test('goes from empty through no match and an error to hunks, accessibly', async ({ open }) => {
   const { page } = await open({ 'a.js': 'const cat = "cat" // 1 cat\n', 'logo.png': Buffer.of(0, 1, 2) })
-  const { changes, find, replace, box, hunk, button } = controls(page)
+  const { changes, find, replace, hunk, button } = controls(page)
   await expect(changes.getByRole('heading', { name: 'What would you like to change?' })).toBeVisible()
   await expectAccessible(page)
   await find.fill('(cat')
-  await expect(changes.getByRole('heading', { name: 'Nothing would change' })).toBeVisible()
-  await box('Regex').check()
+  await expect(changes.getByRole('heading', { name: 'No matches' })).toBeVisible()
+  await readAs(page, 'Regex')
   await expect(changes).toContainText('Unmatched (')
   await replace.fill('dog')
   await find.fill('cat')

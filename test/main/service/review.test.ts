@@ -1,66 +1,6 @@
-import path from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
-import { createService } from '@main/service'
-import { newRecipe } from '@shared/model/recipe'
-import { noFilter } from '@shared/model/review'
-import { makeProject } from '../../support/project'
+import { describe, expect, test } from 'vitest'
 import { findRule, perlRule } from '../../support/review'
-
-/** The service on a throwaway project, driven as the window drives it. */
-function openReview(files) {
-  const project = makeProject(files)
-  const service = createService({ home: project.home, runtimeDir: path.resolve('out/main') })
-  onTestFinished(() => {
-    service.session.setProject(null)
-    return service.close()
-  })
-  service.session.setProject({ root: project.root, name: 'project', sample: false })
-  let previews = 0
-
-  async function call(name, input = {}) {
-    const reply = await service.answer({ name, input: { previewId: `${previews}`, ...input } })
-    if (!reply.ok) throw new Error(reply.message)
-    return reply.value
-  }
-
-  function start(rule, fields = {}) {
-    previews++
-    const recipe = newRecipe({ rules: [rule], ...fields })
-    return call('startPreview', {
-      recipe,
-      allowedEnv: 'any',
-      encodings: {},
-      view: { groupBy: 'file', filter: noFilter }
-    })
-  }
-
-  async function preview(rule, fields) {
-    const done = new Promise((resolve, reject) =>
-      service.session.listen(({ payload: { outline, summary } }) => {
-        if (summary?.status === 'failed') reject(new Error(summary.message))
-        if (summary?.status === 'done' && outline) resolve()
-      })
-    )
-    await start(rule, fields)
-    await done
-  }
-
-  const rows = async (name = 'changeRows') => (await call(name, { from: 0, count: 100 })).items
-  const hunks = async () => (await rows()).filter((row) => row.type === 'hunk')
-  const hunk = (index) => ({ type: 'hunk', path: 'a.txt', index })
-  return {
-    project,
-    call,
-    start,
-    preview,
-    rows,
-    hunks,
-    hunk,
-    decide: (index, accept) => call('decide', { target: hunk(index), accept }),
-    ticks: async () => (await hunks()).map((row) => (row.accepted ? '+' : '-')).join(''),
-    apply: (input) => call('applyPreview', { decisions: 0, backup: null, ...input })
-  }
-}
+import { openReview } from '../../support/review-service'
 
 const catToDog = findRule('cat', 'dog')
 
@@ -157,4 +97,48 @@ test('the tree joins folders that hold only a folder, and counts what is in them
   expect(tree.toSorted()).toEqual(
     ['a.txt 1/1', 'a/b 1/3', ' c 0/2', '  1.txt 0/1', '  2.txt 0/1', ' d.txt 1/1', 'ab 1/1', ' 1.txt 1/1'].toSorted()
   )
+})
+
+test('a search shows its matches, cannot be written, and leaves earlier decisions alone', async () => {
+  const files = { 'a.txt': 'cat and cat\n' }
+  const { project, preview, decide, hunks, ticks, apply, call } = openReview(files)
+  const search = findRule('cat', '', { awaitsReplacement: true })
+  await preview(catToDog)
+  await decide(1, false)
+  for (const rules of [search, [findRule('and', 'or'), search]]) {
+    await preview(rules)
+    await expect(apply()).rejects.toThrow('only a search')
+    await expect(call('offerPatch', { decisions: 0 })).rejects.toThrow('only a search')
+  }
+  expect((await hunks())[0].added[0].text).toBe('cat or cat')
+  await preview(search)
+  await decide(0, false)
+  expect((await hunks())[0]).toMatchObject({ isMatch: true, added: [], removed: [{ marks: [[0, 3], [8, 11]] }] })
+  expect(project.tree()).toEqual(files)
+
+  await preview(findRule('cat', ''))
+  expect(await ticks()).toBe('+-')
+  await apply()
+  expect(project.tree()).toEqual({ 'a.txt': ' and cat\n' })
+})
+
+test('moves make a tree, in which a folder’s tick settles what goes into it', async () => {
+  const names = ['com/old/A.java', 'com/old/ui/B.java', 'com/old/ui/C.java', 'top.h', 'x/low.h']
+  const { preview, call, rows } = openReview(Object.fromEntries(names.map((name) => [name, ''])))
+  await preview(perlRule('s{^com/old}{org/fresh}; s{^(?:x/)?(\\w+\\.h)}{include/$1}'), { scope: 'paths' })
+  await call('decide', { target: { type: 'destination', path: 'org/fresh/ui' }, accept: false })
+  const drawn = (row) =>
+    row.type === 'destination'
+      ? `${' '.repeat(row.depth)}${row.name}/ ${row.accepted}/${row.total} ${row.from}`
+      : `${' '.repeat(row.branch.depth)}${row.branch.name} ${row.accepted ? '+' : '-'}`
+  expect((await rows()).slice(1).map(drawn)).toEqual([
+    'include/ 2/2 null',
+    ' low.h +',
+    ' top.h +',
+    'org/fresh/ 1/3 com/old',
+    ' A.java +',
+    ' ui/ 0/2 com/old/ui',
+    '  B.java -',
+    '  C.java -'
+  ])
 })
