@@ -17,6 +17,8 @@ export interface Passage extends Pick<Hunk, 'start' | 'end' | 'line' | 'before' 
   readonly values?: Sides<ValueRange>
   /** The most bytes to show before it and after it, where other hunks stand close by. */
   readonly margins?: Range
+  /** What `isClosed` says of its last hunk. A tick must not change which lines are shown. */
+  readonly closed?: boolean
 }
 
 interface Room {
@@ -29,7 +31,8 @@ const generous: Room = { lines: 5000, characters: 100_000 }
 const nothing: Clipped = { text: '', cut: false }
 
 /** The hunk ends where a line ends, before and after, so the next line is no part of it. */
-function isClosed(source: FileText, { start, end, after }: Passage): boolean {
+export function isClosed(source: FileText, { start, end, after, closed }: Passage): boolean {
+  if (closed !== undefined) return closed
   const endsLine =
     after === '' ? source.startsLine(start) : after.endsWith('\n') || (source.oldMac && /\r$/.test(after))
   return endsLine && source.startsLine(end)

@@ -10,6 +10,7 @@ import { fileHunksOf, hunkOf } from './layout'
 import { marksOf } from './marks'
 import type { RowContext } from './rows'
 import { linesAround, partOf, passageOf, runAround, type Drawn, type FileHunks } from './shared-lines'
+import { drawnWithValues } from './wildcard-values'
 
 const contextLines = 2
 const linesPerWidening = 20
@@ -51,10 +52,13 @@ function isMatch({ rules }: RowContext, file: PlanFile, index: number): boolean 
 
 /** A hunk that is not `applied` is drawn as text that stays. */
 function drawn(context: RowContext, file: PlanFile, index: number, applied: boolean): Drawn {
-  const { before, after } = hunkOf(context.state, file, index)
-  if (isMatch(context, file, index)) return { after: before, marks: { removed: [[0, before.length]], added: [] } }
-  if (!applied) return { after: before, marks: { removed: [], added: [] } }
-  return { after, marks: marksOf(before, after) }
+  const { before, after, rule: nth } = hunkOf(context.state, file, index)
+  const [rule, matches] = [context.rules[nth], isMatch(context, file, index)]
+  if (!applied && !matches) return { after: before, marks: { removed: [], added: [] } }
+  const withValues = rule?.kind === 'wildcards' ? drawnWithValues(rule, before, after) : null
+  if (!matches) return withValues ?? { after, marks: marksOf(before, after) }
+  const removed: readonly Range[] = withValues?.marks.removed ?? [[0, before.length]]
+  return { after: before, marks: { removed, added: [] }, values: withValues?.values }
 }
 
 /** The lines of a run as they will be written. If all of it is rejected, they are what was turned down. */

@@ -1,7 +1,7 @@
 /** Hunks that share a line are shown together, so that the line appears once, as it will be written. */
 import type { Hunk } from '@shared/model/plan'
 import type { LinePart, Range, ValueRange } from '@shared/model/review'
-import { linesOf, shifted, type Passage, type Sides } from './excerpt'
+import { isClosed, linesOf, shifted, type Passage, type Sides } from './excerpt'
 import { reach, type FileText } from './file-text'
 
 /** A longer run of hunks, as in a minified file, is cut into pieces of half this many. */
@@ -64,7 +64,8 @@ export function passageOf(hunks: FileHunks, [first, last]: Range, draw: (index: 
     first > 0 ? Math.min(reach, start - hunks.at(first - 1).end) : reach,
     last + 1 < hunks.length ? Math.min(reach, hunks.at(last + 1).start - end) : reach
   ]
-  return { start, end, line, before: texts.removed, after: texts.added, marks, values, margins }
+  const closed = isClosed(hunks.text, hunks.at(last))
+  return { start, end, line, before: texts.removed, after: texts.added, marks, values, margins, closed }
 }
 
 const leadBytes = 16

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { newRule } from '@shared/model/recipe'
 import { findRule, perlRule } from '../../support/review'
 import { openReview } from '../../support/review-service'
 
@@ -113,7 +114,18 @@ test('a search shows its matches, cannot be written, and leaves earlier decision
   expect((await hunks())[0].added[0].text).toBe('cat or cat')
   await preview(search)
   await decide(0, false)
-  expect((await hunks())[0]).toMatchObject({ isMatch: true, added: [], removed: [{ marks: [[0, 3], [8, 11]] }] })
+  expect((await hunks())[0]).toMatchObject({
+    isMatch: true,
+    added: [],
+    removed: [
+      {
+        marks: [
+          [0, 3],
+          [8, 11]
+        ]
+      }
+    ]
+  })
   expect(project.tree()).toEqual(files)
 
   await preview(findRule('cat', ''))
@@ -140,5 +152,23 @@ test('moves make a tree, in which a folder’s tick settles what goes into it', 
     ' ui/ 0/2 com/old/ui',
     '  B.java -',
     '  C.java -'
+  ])
+})
+
+test('a wildcard’s text has the same number on both sides of a hunk, and is not marked', async () => {
+  const { preview, hunks } = openReview({ 'a.js': 'x; f(a, g(b))\n' })
+  const drawn = ([{ text, marks, values }]) => [
+    marks.map((range) => text.slice(...range)),
+    values.map(([from, to, value]) => `${value} ${text.slice(from, to)}`)
+  ]
+  await preview(newRule('wildcards', { find: 'f(:[one], :[two])', replace: ':[two].h(:[one])' }))
+  const [{ removed, added }] = await hunks()
+  expect(drawn(removed)).toEqual([
+    ['f(', ', ', ')'],
+    ['0 a', '1 g(b)']
+  ])
+  expect(drawn(added)).toEqual([
+    ['.h(', ')'],
+    ['1 g(b)', '0 a']
   ])
 })
