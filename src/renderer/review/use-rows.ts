@@ -18,6 +18,12 @@ const loading = new Set<Promise<void>>()
 /** Resolves once every list shows the latest outline. */
 export const rowsLoaded = (): Promise<unknown> => Promise.all(loading)
 
+/** Makes `rowsLoaded` wait for this too. */
+export function countAsLoading(work: Promise<void>): void {
+  const counted = work.finally(() => loading.delete(counted))
+  loading.add(counted)
+}
+
 /** Fetches the rows that a list shows. One request is out at a time, so a fast scroll skips what it has passed. */
 class Loader<Item> {
   #wanted = { first: 0, last: 0 }
@@ -37,10 +43,7 @@ class Loader<Item> {
   readonly refresh = (): void => {
     if (this.#busy || !this.#missing()) return
     this.#busy = true
-    const work = this.#load()
-      .catch(showError)
-      .finally(() => loading.delete(work))
-    loading.add(work)
+    countAsLoading(this.#load().catch(showError))
   }
 
   #missing() {
