@@ -1,42 +1,54 @@
 /** Rules from before-and-after examples. Each is run on every example before it is offered. */
 import type { Proposal } from '@shared/api/recipe'
 import { UserError } from '@shared/model/errors'
-import { candidatesFor } from './examples/candidates'
-import type { Example, Rule } from '@shared/model/recipe'
+import { newRecipe, type Example, type Rule } from '@shared/model/recipe'
 import type { Engine } from '../engine/engine'
 import type { PreviewRequest } from '../plan/plan'
+import { candidatesFor, unindented, type Lesson } from './examples/candidates'
 
 const maxExampleLength = 2_000
 const maxProposals = 7
 
-/** From narrow to general. The request gives the project and its file filters; its rules play no part. */
-export async function propose(
+const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n')
+
+/** An example does not say what language it is in, so a wildcard rule may fit it as code or as plain text. */
+async function fits(engine: Engine, rule: Rule, examples: readonly Example[], signal?: AbortSignal): Promise<boolean> {
+  const recipe = newRecipe({ rules: [{ ...rule, files: undefined, scope: undefined, places: undefined }] })
+  for (const { before, after } of examples) {
+    const outputs: Array<string | null> = []
+    for (const path of rule.kind === 'wildcards' ? ['example.txt', 'example.js'] : [undefined]) {
+      const trial = await engine.trial(recipe, before, { path, signal })
+      outputs.push(trial.ok ? trial.output : null)
+    }
+    const isRight = (output: string | null) => output === after
+    if (!(before === after ? outputs.every(isRight) : outputs.some(isRight))) return false
+  }
+  return true
+}
+
+/** The rules that fit, the likeliest first. It reads no file, so it is quick in a project of any size. */
+export async function* proposalsFor(engine: Engine, lesson: Lesson, signal?: AbortSignal): AsyncGenerator<Proposal> {
+  if (lesson.examples.some(({ before, after }) => Math.max(before.length, after.length) > maxExampleLength))
+    throw new UserError('An example is longer than 2,000 characters. Shorten it to the part that changes.')
+  const examples = lesson.examples
+    .filter(({ before }) => before !== '')
+    .map(({ before, after }) => unindented({ before: withNewlines(before), after: withNewlines(after) }))
+  let offered = 0
+  for (const candidate of candidatesFor({ ...lesson, examples })) {
+    if (!(await fits(engine, candidate.rule, examples, signal))) continue
+    yield candidate
+    if (++offered === maxProposals) return
+  }
+}
+
+/** How much a rule would change by itself. The request gives the project and its file filters. */
+export async function countMatches(
   engine: Engine,
   request: PreviewRequest,
-  given: readonly Example[],
+  rule: Rule,
   signal?: AbortSignal
-): Promise<Proposal[]> {
-  const examples = given
-    .filter(({ before }) => before !== '')
-    .map(({ before, after }) => ({ before: before.replace(/\r\n?/g, '\n'), after: after.replace(/\r\n?/g, '\n') }))
-  if (examples.some(({ before, after }) => Math.max(before.length, after.length) > maxExampleLength))
-    throw new UserError('An example is longer than 2,000 characters. Shorten it to the part that changes.')
-  const recipeOf = (rule: Rule) => ({ ...request.recipe, rules: [rule], carry: false })
-
-  const fits = async (rule: Rule): Promise<boolean> => {
-    for (const { before, after } of examples) {
-      const trial = await engine.trial({ ...recipeOf(rule), scope: 'contents' }, before, { signal })
-      if (!trial.ok || trial.output !== after) return false
-    }
-    return true
-  }
-
-  const proposals: Proposal[] = []
-  for (const { rule, title } of candidatesFor(examples)) {
-    if (proposals.length === maxProposals) break
-    if (!(await fits(rule))) continue
-    const plan = await engine.preview({ ...request, recipe: recipeOf(rule) }, { signal })
-    proposals.push({ rule, title, matches: (plan.rules[rule.id]?.hunks ?? 0) + plan.renames.length })
-  }
-  return proposals.sort((a, b) => a.matches - b.matches)
+): Promise<number> {
+  const recipe = { ...request.recipe, rules: [rule], carry: false }
+  const plan = await engine.preview({ ...request, recipe }, { signal })
+  return (plan.rules[rule.id]?.hunks ?? 0) + plan.renames.length
 }

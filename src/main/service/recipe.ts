@@ -4,7 +4,7 @@ import { newRecipe, newRule, type Recipe } from '@shared/model/recipe'
 import { checkExamples } from '../recipes/examples'
 import { gallery } from '../recipes/gallery'
 import { listRecipes, namedRecipe, readProjectRecipe } from '../recipes/project-recipes'
-import { propose } from '../advice/propose'
+import { countMatches, proposalsFor } from '../advice/propose'
 import { writeRecipe } from '../recipes/recipe-file'
 import { commonTypes, globsExcluding, sampleLines } from '../advice/survey'
 import { previewRequest } from './operations/request'
@@ -25,7 +25,7 @@ const sampledFiles = 30
 
 export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
   const { engine, home } = session
-  const [trying, proposing, sampling] = [latestOnly(), latestOnly(), latestOnly()]
+  const [trying, proposing, counting, sampling] = [latestOnly(), latestOnly(), latestOnly(), latestOnly()]
   const requestFor = (recipe: Recipe, allowedEnv: 'any' | string[] = []) =>
     previewRequest({ root: session.root(), home, recipe, allowedEnv })
   const requestForFiles = (filters: Partial<Recipe['filters']>) =>
@@ -45,9 +45,14 @@ export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
       const { env } = await requestFor(recipe, allowedEnv)
       return engine.trial(recipe, text, { env, signal })
     },
-    async proposeRules({ recipe, examples }) {
-      const signal = proposing()
-      return propose(engine, await requestFor(recipe), examples, signal)
+    async proposeRules(lesson) {
+      const proposals = []
+      for await (const proposal of proposalsFor(engine, lesson, proposing())) proposals.push(proposal)
+      return proposals
+    },
+    async countMatches({ recipe, rule }) {
+      const signal = counting()
+      return countMatches(engine, await requestFor(recipe), rule, signal)
     },
     async sampleLines({ filters, text }) {
       const signal = sampling()

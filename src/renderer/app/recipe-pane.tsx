@@ -70,7 +70,7 @@ function OpenDialog() {
     case 'command':
       return <CommandDialog firstLine={dialog.line} />
     case 'example':
-      return <ExampleDialog line={dialog.line} />
+      return <ExampleDialog {...dialog} />
     case 'gallery':
       return <GalleryDialog />
     case 'save':

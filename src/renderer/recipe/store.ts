@@ -1,12 +1,22 @@
 import { create } from 'zustand'
 import type { Hint } from '@shared/model/plan'
-import { activeRules, newRecipe, newRule, type Recipe } from '@shared/model/recipe'
+import { activeRules, newRecipe, newRule, type Example, type Recipe } from '@shared/model/recipe'
 import { useProject } from '../project/store'
+
+/** What "Rule from an example" opens with. */
+export interface ExampleStart {
+  /** A line of the project, to edit into an example. */
+  readonly line?: string
+  /** The rule to refine, which the chosen one then replaces. */
+  readonly ruleId?: string
+  /** A text that the rule changes and should not. */
+  readonly unwanted?: string
+}
 
 /** The dialog that is open over the pane. */
 export type RecipeDialog =
   | { readonly kind: 'command'; readonly line: string }
-  | { readonly kind: 'example'; readonly line: string }
+  | ({ readonly kind: 'example' } & ExampleStart)
   | { readonly kind: 'gallery' }
   | { readonly kind: 'save' }
 
@@ -33,6 +43,8 @@ interface RecipeState extends Draft {
   /** The variable whose box is to take the focus. */
   readonly wantedVariable: string | null
   readonly dialog: RecipeDialog | null
+  /** By rule id, the examples that it was made from. They come back when it is refined. */
+  readonly lessons: Readonly<Record<string, readonly Example[]>>
   readonly setRecipe: (recipe: Recipe) => void
 }
 
@@ -51,6 +63,7 @@ export const useRecipe = create<RecipeState>((set) => ({
   sample: '',
   wantedVariable: null,
   dialog: null,
+  lessons: {},
   setRecipe: (recipe) => set({ recipe })
 }))
 
@@ -87,3 +100,6 @@ export const closeDialog = (): void => showDialog(null)
 
 /** Starts "Rule from an example" with a line of the project on both sides. */
 export const editLineAsExample = (text: string): void => showDialog({ kind: 'example', line: text })
+
+/** Offers rules that are like this one, and leave the `unwanted` text as it is. */
+export const refineRule = (ruleId: string, unwanted?: string): void => showDialog({ kind: 'example', ruleId, unwanted })

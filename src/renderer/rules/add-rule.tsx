@@ -19,7 +19,7 @@ const fromExample = {
   title: 'Rule from an example',
   description: 'Show a line before and after',
   icon: WandSparkles,
-  start: () => showDialog({ kind: 'example', line: '' })
+  start: () => showDialog({ kind: 'example' })
 }
 
 const fromCommand = {
@@ -29,7 +29,7 @@ const fromCommand = {
   start: () => showDialog({ kind: 'command', line: '' })
 }
 
-const otherWays = [...kindNames.filter((kind) => kind !== 'find').map(ofKind), fromCommand]
+const otherWays = [...kindNames.filter((kind) => kind !== 'find' && kind !== 'wildcards').map(ofKind), fromCommand]
 
 export function AddRule() {
   return (
@@ -41,7 +41,7 @@ export function AddRule() {
           </Button>
         }
       >
-        {[ofKind('find'), ...otherWays].map(({ title, description, icon, start }) => (
+        {[ofKind('find'), ofKind('wildcards'), ...otherWays].map(({ title, description, icon, start }) => (
           <MenuItem key={title} icon={icon} description={description} onAction={start}>
             {title}
           </MenuItem>

@@ -1,5 +1,5 @@
 import clsx from 'clsx'
-import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2 } from 'lucide-react'
+import { ArrowDown, ArrowUp, Copy, Ellipsis, Trash2, WandSparkles } from 'lucide-react'
 import { useEffect, useRef, useState, type DragEvent } from 'react'
 import type { RuleError } from '@shared/model/plan'
 import { isBlank, isSearch, summaryOf, type Rule } from '@shared/model/recipe'
@@ -8,7 +8,7 @@ import { count } from '@shared/model/words'
 import { Badge, IconButton, Menu, MenuItem, MenuSeparator, Notice, Switch } from '../ui'
 import { changeRule, claimFocus, duplicateRule, hasTwoBoxes, isUntouched, moveRule, removeRule } from '../recipe/edits'
 import { useFindings } from '../recipe/findings'
-import { useRecipe } from '../recipe/store'
+import { refineRule, useRecipe } from '../recipe/store'
 import { formOf } from './forms'
 import { RuleOptions } from './rule-options'
 import './rules.css'
@@ -117,6 +117,11 @@ function RuleHead({ rule, index, total }: RuleCardProps) {
             <MenuItem icon={Copy} onAction={() => duplicateRule(rule)}>
               Duplicate
             </MenuItem>
+            {hasTwoBoxes(rule) && !isBlank(rule) && !isSearch(rule) && (
+              <MenuItem icon={WandSparkles} onAction={() => refineRule(rule.id)}>
+                Refine with an example…
+              </MenuItem>
+            )}
             <MenuSeparator />
             <MenuItem icon={Trash2} onAction={() => removeRule(rule)}>
               Remove

@@ -131,6 +131,7 @@ export function useBox(side: keyof Sides, rule: TwoBoxRule, error: RuleError | u
       <InsertMenu
         label={canMakeWildcard ? 'Make a wildcard' : menuLabel}
         isOffered={canMakeWildcard}
+        heading={canMakeWildcard ? `In place of “${value.slice(selection.from, selection.to)}”, find` : undefined}
         groups={isOpen ? groups() : []}
         anchor={anchor}
         isOpen={isOpen}

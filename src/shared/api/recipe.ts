@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Trial } from '../model/plan'
 import type { Recipe, Rule } from '../model/recipe'
-import { filtersSchema as filters, recipeSchema as recipe } from '../model/recipe-schema'
+import { filtersSchema as filters, recipeSchema as recipe, ruleSchema as rule } from '../model/recipe-schema'
 import { call } from './contract'
 
 export interface FileCount {
@@ -12,8 +12,8 @@ export interface FileCount {
 
 export interface Proposal {
   readonly rule: Rule
+  /** What varies stands between ‹ and ›. */
   readonly title: string
-  readonly matches: number
 }
 
 export interface SampleLine {
@@ -38,9 +38,11 @@ const textFile = z.object({ name: z.string(), text: z.string() })
 const examples = z.array(z.object({ before: z.string(), after: z.string() }))
 
 export const recipeCalls = {
-  /** Each of these three is asked while the user types, and cancels its own previous run. */
+  /** Each of these four is asked while the user types, and cancels its own previous run. */
   tryRecipe: call(z.object({ recipe, allowedEnv, text: z.string().max(maxSampleChars) })).returns<Trial>(),
-  proposeRules: call(z.object({ recipe, examples })).returns<readonly Proposal[]>(),
+  proposeRules: call(z.object({ examples, rule: rule.optional(), areLines: z.boolean() })).returns<readonly Proposal[]>(),
+  /** For that rule alone, in the recipe's files. */
+  countMatches: call(z.object({ recipe, rule })).returns<number>(),
   sampleLines: call(z.object({ filters, text: z.string().min(1) })).returns<readonly SampleLine[]>(),
 
   countFiles: call(z.object({ filters })).returns<FileCount>(),

@@ -40,7 +40,7 @@ const [firstKind, ...otherKinds] = kindNames.map((kind) =>
 )
 
 // The compiler holds each description of fields to its type, and these schemas are made from the descriptions.
-const ruleSchema = z.discriminatedUnion('kind', [firstKind!, ...otherKinds]) as z.ZodType as z.ZodType<Rule>
+export const ruleSchema = z.discriminatedUnion('kind', [firstKind!, ...otherKinds]) as z.ZodType as z.ZodType<Rule>
 export const filtersSchema = objectOf(filterFields) as z.ZodType as z.ZodType<Filters>
 
 /** A recipe as it crosses between the window and the service. */

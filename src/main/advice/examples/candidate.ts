@@ -1,5 +1,9 @@
 import { newRule, type Example, type Rule } from '@shared/model/recipe'
+import { places } from '@shared/model/places'
 import type { FindRule } from '@shared/rules/find'
+import type { WildcardsRule } from '@shared/rules/wildcards'
+import { valueText } from '@shared/rules/wildcards/labels'
+import { mapSides, valuesAmong, writeParts, type Part, type Sides } from '@shared/rules/wildcards/parts'
 
 /** A rule that may explain the examples. Whether it does is found by running it. */
 export interface Candidate {
@@ -9,13 +13,28 @@ export interface Candidate {
 
 const maxShown = 60
 
+export const visible = (text: string): string => text.replaceAll('\n', '⏎').replaceAll('\t', '⇥')
+
 export function quoted(text: string): string {
-  const line = [...text.replaceAll('\n', '⏎').replaceAll('\t', '⇥')]
+  const line = [...visible(text)]
   return `“${line.length > maxShown ? `${line.slice(0, maxShown).join('')}…` : line.join('')}”`
 }
 
 export const changeTitle = (before: string, after: string, what = ''): string =>
   after === '' ? `Delete ${what}${before}` : `Change ${what}${before} to ${after}`
+
+/** In its title each wildcard stands between ‹ and ›. */
+export function wildcardCandidate(
+  sides: Sides<readonly Part[]>,
+  { everywhere = false } = {}
+): Candidate & { rule: WildcardsRule } {
+  const values = valuesAmong(sides.find)
+  const { find, replace } = mapSides(sides, (side) =>
+    side.map((part) => (typeof part === 'string' ? visible(part) : `‹${valueText(part, values)}›`)).join('')
+  )
+  const rule = newRule('wildcards', { ...writeParts(sides), ...(everywhere && { places }) })
+  return { rule, title: changeTitle(find, replace) }
+}
 
 export const formRule = (fields: Partial<FindRule> & Pick<FindRule, 'find' | 'replace'>): FindRule =>
   newRule('find', { mode: /\n|\\n/.test(fields.find) ? 'file' : 'line', ...fields })

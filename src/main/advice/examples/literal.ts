@@ -2,7 +2,9 @@
 import { diffArrays } from 'diff'
 import { newRule, type Example } from '@shared/model/recipe'
 import { count } from '@shared/model/words'
-import { changeTitle, core, formRule, quoted, wordEdges, words, type Candidate } from './candidate'
+import { newRename } from '@shared/rules/rename/new-rename'
+import { changeTitle, core, formRule, quoted, wildcardCandidate, wordEdges, words, type Candidate } from './candidate'
+import { isKeyword, tokensOf } from './tokens'
 
 function plain({ before, after }: Example, what: string, word = false): Candidate {
   const title = changeTitle(quoted(before), after && quoted(after), what)
@@ -23,7 +25,14 @@ function firstChange({ before, after }: Example): Example {
 
 function rename({ before, after }: Example): Candidate[] {
   const title = `Rename ${quoted(before)} to ${quoted(after)} in every spelling`
-  return isName(before) && isName(after) ? [{ rule: newRule('rename', { from: before, to: after }), title }] : []
+  return isName(before) && isName(after) ? [{ rule: newRename({ from: before, to: after }), title }] : []
+}
+
+/** Code is found with any spacing and not in comments, as wildcards do. Other text is found wherever it stands. */
+function exactly(example: Example): Candidate {
+  const candidate = plain(example, 'exactly ', wordEdges(example.before).some(Boolean))
+  if (!/\w\(|;\s*$/.test(example.before)) return candidate
+  return { ...candidate, rule: wildcardCandidate({ find: [example.before], replace: [example.after] }).rule }
 }
 
 export function exactCandidates(examples: readonly Example[]): Candidate[] {
@@ -33,7 +42,7 @@ export function exactCandidates(examples: readonly Example[]): Candidate[] {
     return examples
       .slice(0, 1)
       .filter(hasContext)
-      .map((example) => plain(example, 'exactly '))
+      .map(exactly)
   const rule = newRule('table', {
     pairs: [...cores],
     word: [...cores.keys()].every((text) => wordEdges(text).every(Boolean))
@@ -41,9 +50,14 @@ export function exactCandidates(examples: readonly Example[]): Candidate[] {
   return [{ rule, title: `Make only these ${count(cores.size, 'change')}` }]
 }
 
-export function literalCandidates(example: Example): Candidate[] {
+/** Torn from the code around it, only a change of one name for another is safe. A keyword is no name. */
+const isSafeInCode = ({ before, after }: Example): boolean =>
+  isName(before) && isName(after) && !tokensOf(`${before} ${after}`).some(isKeyword)
+
+/** `isCode` says that the example has the shape of code, which wildcards follow better. */
+export function literalCandidates(example: Example, isCode: boolean): Candidate[] {
   return [core(example), firstChange(example)]
-    .filter(({ before }) => before !== '')
+    .filter((change) => change.before !== '' && (!isCode || isSafeInCode(change)))
     .flatMap((change) => {
       const part = core(change, wordParts)
       const isWord = wordEdges(change.before).every(Boolean)

@@ -1,41 +1,32 @@
 /** Rules for examples in which one number changes. */
 import { quotePattern } from '@shared/perl/quote'
 import type { Example } from '@shared/model/recipe'
-import { count } from '@shared/model/words'
-import { core, quoted, regexRule, sharedEnds, type Candidate } from './candidate'
+import { digitsPattern } from '@shared/rules/wildcards/labels'
+import type { Wildcard } from '@shared/rules/wildcards/syntax'
+import { core, quoted, regexRule, sharedEnds, wildcardCandidate, type Candidate } from './candidate'
 
 const digitRuns = (text: string): string[] => text.match(/\d+|[^]/gu) ?? []
 const digits = (amount: number): string => (amount === 1 ? '\\d' : `\\d{${amount}}`)
 
+const someDigits = (amount: number): Wildcard => ({ kind: 'pattern', name: '', pattern: digitsPattern(amount) })
+
 /** Numbers of one length in which the same places change, as ports do: 40380 to 41580. */
-function digitRewrites(changes: readonly Example[], [start, end]: readonly [string, string]): Candidate[] {
+function digitRewrites(changes: readonly Example[]): Candidate[] {
   const [{ before, after } = { before: '', after: '' }] = changes
   const { length } = before
   if (changes.some((change) => change.before.length !== length || change.after.length !== length)) return []
   const ends = changes.map((change) => sharedEnds([...change.before], [...change.after]))
   const [head, tail] = [Math.min(...ends.map((end) => end.start)), Math.min(...ends.map((end) => end.end))]
   const shared = Math.min(...changes.map((change) => sharedEnds([...before], [...change.before]).start))
-  const numbers = `${length}-digit numbers`
 
-  const keeping = (kept: number): Candidate => {
-    const [old, now] = [before.slice(0, -kept), after.slice(0, -kept)]
-    return {
-      rule: regexRule(`${start}${old}(${digits(kept)})${end}`, `${now}$1`),
-      title: `In ${numbers} that start with ${old}, change that to ${now} and keep the last ${kept === 1 ? 'digit' : count(kept, 'digit')}`
-    }
+  /** The first `fixed` digits say which numbers are meant, and the last `kept` stay as they are. */
+  const rewrite = (fixed: number, kept: number): Candidate => {
+    const [dropped, end] = [length - fixed - kept, kept].map((amount) => (amount > 0 ? [someDigits(amount)] : []))
+    const find = [before.slice(0, fixed), ...(dropped ?? []), ...(end ?? [])]
+    return wildcardCandidate({ find, replace: [after.slice(0, length - kept), ...(end ?? [])] }, { everywhere: true })
   }
-  const width = length - head - tail
-  const [lead, middle] = [before.slice(0, head), after.slice(head, length - tail)]
-  const places = width === 1 ? `digit ${head + 1}` : `digits ${head + 1} ${width === 2 ? 'and' : 'to'} ${head + width}`
-  const anyMiddle: Candidate = {
-    rule: regexRule(
-      `${start}${lead}${digits(width)}${tail ? `(${digits(tail)})` : ''}${end}`,
-      lead + middle + (tail ? '$1' : '')
-    ),
-    title: `In ${numbers} that start with ${lead}, set ${places} to ${middle}`
-  }
-  const kept = [length - shared, tail].filter((amount) => amount > 0 && amount <= tail)
-  return [...kept.map(keeping), ...(head > 0 ? [anyMiddle] : [])]
+  const keptAmounts = [tail, length - shared].filter((amount) => amount > 0 && amount <= tail)
+  return [...keptAmounts.map((kept) => rewrite(length - kept, kept)), ...(head > 0 ? [rewrite(head, tail)] : [])]
 }
 
 function addition(example: Example, { before, after }: Example): Candidate[] {
@@ -71,8 +62,6 @@ export function numberCandidates(examples: readonly Example[]): Candidate[] {
   if (!example || !change || !changes.every(({ before, after }) => /^\d+$/.test(before) && /^\d+$/.test(after)))
     return []
   const standsAlone = examples.every((one) => core(one).before === core(one, digitRuns).before)
-  return [
-    ...digitRewrites(changes, standsAlone ? ['\\b', '\\b'] : ['(?<!\\d)', '(?!\\d)']),
-    ...addition(example, change)
-  ]
+  // A wildcard at the edge of Find takes a whole word, so it cannot find the number in `v12`.
+  return [...(standsAlone ? digitRewrites(changes) : []), ...addition(example, change)]
 }

@@ -145,6 +145,6 @@ export async function prepareJob(engine: Engine, paths: readonly string[], optio
     timeoutSeconds: options.timeout
   })
   if (!options.before) return { request, ...pasted }
-  const rule = await (await import('./suggest')).firstProposal(engine, request, options)
+  const rule = await (await import('./suggest')).firstProposal(engine, options)
   return { request: { ...request, recipe: withFlags({ ...recipe, rules: [rule] }, options) } }
 }

@@ -1,10 +1,10 @@
 import { UserError } from '@shared/model/errors'
 import type { Example, Rule } from '@shared/model/recipe'
 import { count } from '@shared/model/words'
-import { flagText, ruleFlags } from '@shared/rules/to-flags'
-import { propose } from '../../advice/propose'
+import { ruleFlags } from '@shared/rules/to-flags'
+import { quoteWord } from '@shared/shell/word'
+import { countMatches, proposalsFor } from '../../advice/propose'
 import type { Engine } from '../../engine/engine'
-import type { PreviewRequest } from '../../plan/plan'
 import { requestFor } from './files'
 import type { FileOptions, RuleOptions } from './options'
 import { status, type Status } from './status'
@@ -14,31 +14,46 @@ import { watched } from './watch'
 export type SuggestOptions = FileOptions & Pick<RuleOptions, 'before' | 'after'>
 
 const noneFits = 'No rule fits all the examples. Try fewer, or shorter ones.'
-const flagsLine = (rule: Rule): string => ruleFlags(rule).map(flagText).join(' ')
+
+/** A text of several lines is quoted as `$'…'`, so that the flags stay on one line that can be pasted. */
+function shellWord(text: string): string {
+  if (!/\p{Cc}/u.test(text)) return quoteWord(text)
+  const escape = (char: string) => (char === "'" ? "\\'" : JSON.stringify(char).slice(1, -1))
+  return `$'${text.replace(/[\\'\p{Cc}]/gu, escape)}'`
+}
+
+const flagsLine = (rule: Rule): string =>
+  ruleFlags(rule)
+    .flatMap(({ flag, value, input }) => [
+      flag,
+      ...(value === undefined ? [] : [shellWord(value)]),
+      ...(input ? ['<<<', shellWord(input.join('\n'))] : [])
+    ])
+    .join(' ')
 
 function examplesOf({ before = [], after = [] }: SuggestOptions): Example[] {
   if (before.length !== after.length) throw new UserError('Give one --after for each --before.')
   return before.map((text, index) => ({ before: text, after: after[index] ?? '' }))
 }
 
-const proposals = (engine: Engine, request: PreviewRequest, options: SuggestOptions) =>
-  watched('Trying', ({ signal }) => propose(engine, request, examplesOf(options), signal))
-
 /** The rule that `preview` and `apply` take for their examples. */
-export async function firstProposal(engine: Engine, request: PreviewRequest, options: SuggestOptions): Promise<Rule> {
-  const [first] = await proposals(engine, request, options)
-  if (!first) throw new UserError(noneFits)
-  say(`The rule: ${flagsLine(first.rule)}`, 'dim')
-  return first.rule
+export async function firstProposal(engine: Engine, options: SuggestOptions): Promise<Rule> {
+  for await (const { rule } of proposalsFor(engine, { examples: examplesOf(options) })) {
+    say(`The rule: ${flagsLine(rule)}`, 'dim')
+    return rule
+  }
+  throw new UserError(noneFits)
 }
 
 export async function suggest(engine: Engine, paths: readonly string[], options: SuggestOptions): Promise<Status> {
-  const found = await proposals(engine, await requestFor(paths, options), options)
-  const lines = found.flatMap(({ rule, title, matches }) => [
-    `${title} (${count(matches, 'match', 'matches')})`,
-    `  ${flagsLine(rule)}`
-  ])
-  await print(endedLines(lines))
-  if (found.length === 0) say(noneFits)
+  const request = await requestFor(paths, options)
+  let found = false
+  for await (const { rule, title } of proposalsFor(engine, { examples: examplesOf(options) })) {
+    found = true
+    const matches = await watched('Counting', ({ signal }) => countMatches(engine, request, rule, signal))
+    const lines = [`${title} (${count(matches, 'match', 'matches')})`, `  ${flagsLine(rule)}`]
+    if (!(await print(endedLines(lines)))) break
+  }
+  if (!found) say(noneFits)
   return status.done
 }

@@ -2,29 +2,34 @@ import { Plus, TextSearch } from 'lucide-react'
 import { useCallback, useMemo, useState } from 'react'
 import type { Proposal } from '@shared/api/recipe'
 import type { Example } from '@shared/model/recipe'
-import { count } from '@shared/model/words'
 import { api } from '../../connection/api'
-import { Badge, Button, Dialog, Notice, Spinner } from '../../ui'
-import { addRule } from '../edits'
-import { closeDialog, useRecipe } from '../store'
-import { useAnswer, type Answer } from '../../connection/use-answer'
+import { useAnswer } from '../../connection/use-answer'
+import { Button, Dialog } from '../../ui'
+import { addRule, replaceRule } from '../edits'
+import { closeDialog, useRecipe, type ExampleStart } from '../store'
+import { WildcardSides } from '../wildcard-sides'
 import { emptyExample, ExampleFields, isEmptyExample } from './example-fields'
 import { LinePicker } from './line-picker'
+import { Proposals } from './proposals'
+import { useCounts } from './use-counts'
 import './dialogs.css'
 
 const placeholder = { before: 'print "hello";', after: 'log("hello");' }
 
-/** The narrowest rule that reaches beyond the examples themselves. */
-const likeliest = (proposals: readonly Proposal[]): Proposal | undefined =>
-  proposals.find(({ matches }) => matches > (proposals[0]?.matches ?? 0)) ?? proposals[0]
+const unchanged = (text: string): Example => ({ before: text, after: text })
 
-/** `line` is a line of the project to start from, or else empty. */
-export function ExampleDialog({ line }: { line: string }) {
-  const [examples, setExamples] = useState<readonly Example[]>([{ before: line, after: line }])
+function firstExamples({ line = '', ruleId = '', unwanted }: ExampleStart): Example[] {
+  return [...(useRecipe.getState().lessons[ruleId] ?? []), unchanged(unwanted?.trim() ?? line)]
+}
+
+export function ExampleDialog(start: ExampleStart) {
+  const [examples, setExamples] = useState<readonly Example[]>(() => firstExamples(start))
+  const [areLines, setAreLines] = useState(Boolean(start.line))
   const [isPicking, setPicking] = useState(false)
   const [chosenTitle, setChosenTitle] = useState<string | null>(null)
-  const [deletes, setDeletes] = useState(false)
+  const [deletes, setDeletes] = useState(() => examples.some(({ before, after }) => before !== '' && after === ''))
   const recipe = useRecipe((state) => state.recipe)
+  const refined = recipe.rules.find(({ id }) => id === start.ruleId)
 
   // A pair with the same text on both sides shows what must stay. An empty After is still being typed, unless `deletes`.
   const complete = useMemo(
@@ -32,28 +37,42 @@ export function ExampleDialog({ line }: { line: string }) {
     [examples, deletes]
   )
   const lacksAfter = !deletes && examples.some(({ before, after }) => before !== '' && after === '')
-  const showsChange = complete.some(({ before, after }) => before !== after)
+  const isReady = complete.some(({ before, after }) => refined || before !== after)
   const answer = useAnswer(
     useCallback(
-      () => (showsChange ? api.proposeRules({ recipe, examples: complete }) : undefined),
-      [showsChange, recipe, complete]
+      () => (isReady ? api.proposeRules({ examples: complete, rule: refined, areLines }) : undefined),
+      [isReady, complete, refined, areLines]
     ),
-    300
+    150
   )
-  const proposals = showsChange ? (answer.value ?? []) : []
-  const chosen = proposals.find(({ title }) => title === chosenTitle) ?? likeliest(proposals)
+  const proposals = isReady ? answer.value : undefined
+  const counts = useCounts(proposals)
+  // To leave out a change, the best rule is the one that gives up the fewest others.
+  const ranked =
+    start.unwanted === undefined ? proposals : proposals?.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0))
+  const chosen = proposals?.find(({ title }) => title === chosenTitle) ?? ranked?.[0]
 
   function pick(text: string) {
-    setExamples([...examples.filter((example) => !isEmptyExample(example)), { before: text, after: text }])
+    setExamples([...examples.filter((example) => !isEmptyExample(example)), unchanged(text)])
+    setAreLines(true)
     setPicking(false)
   }
 
   function take({ rule }: Proposal) {
-    addRule(rule)
-    useRecipe.setState({ sample: complete.map(({ before }) => before).join('\n') })
+    const id = refined?.id ?? rule.id
+    if (!refined) addRule(rule)
+    else {
+      const { files, scope, places = rule.places } = refined
+      replaceRule({ ...rule, id, files, scope, places }, { keepsPrevious: true })
+    }
+    const sample = complete.map(({ before }) => before).join('\n')
+    useRecipe.setState(({ lessons }) => ({ sample, lessons: { ...lessons, [id]: complete } }))
     closeDialog()
   }
 
+  const wayOut = refined
+    ? 'Keep the rule and untick the changes that you do not want, or limit it to some files or places under Options.'
+    : 'Check them for a slip, or make one rule for each kind of change.'
   const actions = (
     <>
       <Button onPress={closeDialog}>Cancel</Button>
@@ -63,10 +82,17 @@ export function ExampleDialog({ line }: { line: string }) {
     </>
   )
   return (
-    <Dialog title="Rule from an example" size="large" onClose={closeDialog} actions={actions}>
+    <Dialog title={refined ? 'Refine the rule' : 'Rule from an example'} size="large" onClose={closeDialog} actions={actions}>
       <p className="muted">
-        Show one line as it is now and as it should be. A second example helps to tell what varies.
+        {refined
+          ? 'Show what the rule should make of a line. One that is the same before and after must stay as it is.'
+          : 'Show one line as it is now and as it should be. A second example helps to tell what varies.'}
       </p>
+      {refined?.kind === 'wildcards' && (
+        <p className="row">
+          <span className="field-label">The rule now</span> <WildcardSides rule={refined} />
+        </p>
+      )}
       <ExampleFields
         key={String(isPicking)}
         examples={examples}
@@ -86,8 +112,8 @@ export function ExampleDialog({ line }: { line: string }) {
       <div className="recipe-proposals">
         {isPicking ? (
           <LinePicker filters={recipe.filters} onPick={pick} />
-        ) : showsChange ? (
-          <Proposals answer={answer} chosen={chosen} onChoose={setChosenTitle} />
+        ) : isReady ? (
+          <Proposals answer={answer} counts={counts} chosen={chosen} onChoose={setChosenTitle} wayOut={wayOut} />
         ) : (
           <p className="muted recipe-waiting">
             Rules that make your change will appear here.{' '}
@@ -103,42 +129,3 @@ export function ExampleDialog({ line }: { line: string }) {
   )
 }
 
-interface ProposalsProps {
-  answer: Answer<readonly Proposal[]>
-  chosen: Proposal | undefined
-  onChoose: (title: string) => void
-}
-
-function Proposals({ answer: { value = [], error, pending }, chosen, onChoose }: ProposalsProps) {
-  if (value.length === 0 && pending)
-    return (
-      <p className="muted row recipe-waiting">
-        <Spinner /> Working out rules…
-      </p>
-    )
-  if (error) return <Notice tone="danger">{error}</Notice>
-  if (value.length === 0)
-    return (
-      <Notice title="No one rule fits these examples.">
-        Check them for a slip, or make one rule for each kind of change.
-      </Notice>
-    )
-  return (
-    <fieldset aria-busy={pending}>
-      <legend className="section-title">Rules that fit, from narrow to general {pending && <Spinner />}</legend>
-      {value.map(({ title, matches }) => (
-        <label key={title} className="recipe-proposal">
-          <input type="radio" name="proposal" checked={title === chosen?.title} onChange={() => onChoose(title)} />
-          <span className="grow">
-            <Title text={title} />
-          </span>
-          <Badge tone={matches > 0 ? 'info' : undefined}>{count(matches, 'match', 'matches')}</Badge>
-        </label>
-      ))}
-    </fieldset>
-  )
-}
-
-/** A title holds the parts that vary between ‹ and ›. */
-const Title = ({ text }: { text: string }) =>
-  text.split(/‹(.*?)›/).map((part, index) => (index % 2 === 1 ? <var key={index}>{part}</var> : part))

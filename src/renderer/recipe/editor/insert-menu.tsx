@@ -7,7 +7,6 @@ import { Button, MenuItem, MenuSeparator } from '../../ui'
 export interface Choice {
   readonly label: string
   readonly description?: string
-  readonly isDisabled?: boolean
   readonly onAction: () => void
 }
 
@@ -15,6 +14,8 @@ interface InsertMenuProps extends Pick<Aria.MenuTriggerProps, 'isOpen' | 'onOpen
   label: string
   /** The button shows its whole label and stands out, because the selection calls for it. */
   isOffered?: boolean
+  /** Says above the choices what they are for. */
+  heading?: string
   /** A line stands between two groups. */
   groups: ReadonlyArray<readonly Choice[]>
   /** What the menu opens under, if not its button. */
@@ -22,7 +23,7 @@ interface InsertMenuProps extends Pick<Aria.MenuTriggerProps, 'isOpen' | 'onOpen
 }
 
 /** The menu at the end of a box's label. */
-export function InsertMenu({ label, isOffered, groups, anchor, ...state }: InsertMenuProps) {
+export function InsertMenu({ label, isOffered, heading, groups, anchor, ...state }: InsertMenuProps) {
   return (
     <Aria.MenuTrigger {...state}>
       <Button
@@ -39,6 +40,7 @@ export function InsertMenu({ label, isOffered, groups, anchor, ...state }: Inser
         offset={4}
         {...(anchor ? { triggerRef: anchor, placement: 'bottom start' } : { placement: 'bottom end' })}
       >
+        {heading && <p className="recipe-menu-heading truncate">{heading}</p>}
         <Aria.Menu className="menu" autoFocus="first">
           {groups
             .filter((choices) => choices.length > 0)
