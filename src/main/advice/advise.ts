@@ -6,7 +6,7 @@ import { strayDelimiter } from './hints/program'
 import { suspicionsOf } from './hints/suspicions'
 import { unsetAdvice } from './hints/variables'
 import { isFailure, type Hint } from '@shared/model/plan'
-import { activeRules, newRule, type Rule } from '@shared/model/recipe'
+import { activeRules, isSearch, newRule, type Rule } from '@shared/model/recipe'
 import type { PlaceholderRule } from '@shared/rules/placeholder'
 import type { RenameRule } from '@shared/rules/rename'
 import { count } from '@shared/model/words'
@@ -114,7 +114,7 @@ async function adviceFor(rule: Rule, context: Context): Promise<Advice[]> {
 
 function emptiedHint({ files, recipe }: Plan): Hint[] {
   const paths = files.filter((file) => file.emptied).map((file) => file.path)
-  if (paths.length === 0) return []
+  if (paths.length === 0 || activeRules(recipe).some(isSearch)) return []
   const message = `This would empty ${count(paths.length, 'file')}, leaving no text at all: ${named(paths)}.`
   const silent = activeRules(recipe).find(
     (rule) => rule.kind === 'perl' && !rule.autoPrint && !/\b(?:printf?|say)\b/.test(rule.program)

@@ -10,7 +10,8 @@ const shownAtFirst = 2
 
 /** What may be wrong with the rules, each with its fix where there is one. */
 export function Hints() {
-  const hints = useReview(({ summary }) => summary?.hints) ?? []
+  // The form offers wildcards by itself, as soon as the dots are typed.
+  const hints = useReview(({ summary }) => summary?.hints)?.filter(({ code }) => code !== 'wildcards') ?? []
   // A fix is a whole recipe, made from the one that was previewed: an old one would undo what was typed since.
   const isCurrent = useReview(({ summary }) => summary?.status === 'done' && summary.advised)
   const [showsAll, setShowsAll] = useState(false)

@@ -1,7 +1,7 @@
 import type { Example, Rule } from '@shared/model/recipe'
 import { regexRule, type Candidate } from './candidate'
 import { caseCandidates } from './case-changes'
-import { exactCandidates, literalCandidates } from './literal'
+import { exactCandidates, literalCandidates, looksLikeCode } from './literal'
 import { numberCandidates } from './numbers'
 import { changedPart, shapeCandidates } from './shapes'
 import { variationsOf } from './variations'
@@ -53,7 +53,7 @@ function candidatesForChanges(changes: readonly Example[], areLines: boolean): C
   const whole = shapesOf(changes)
   const part = shapesOf(changes.flatMap((change) => changedPart(change) ?? []))
   const [main, other] = areLines && part.first.length > 0 ? [part, whole] : [whole, part]
-  const literal = literalCandidates(example, whole.first.length > 0)
+  const literal = literalCandidates(example, whole.first.length > 0 || looksLikeCode(example))
   const [numbers, exact] = [numberCandidates(changes), exactCandidates(changes)]
   return [
     ...(changes.length > 1 ? numbers : []),

@@ -28,16 +28,18 @@ function rename({ before, after }: Example): Candidate[] {
   return isName(before) && isName(after) ? [{ rule: newRename({ from: before, to: after }), title }] : []
 }
 
+export const looksLikeCode = ({ before }: Example): boolean => /\w ?\(|;\s*$/.test(before)
+
 /** Code is found with any spacing and not in comments, as wildcards do. Other text is found wherever it stands. */
 function exactly(example: Example): Candidate {
   const candidate = plain(example, 'exactly ', wordEdges(example.before).some(Boolean))
-  if (!/\w\(|;\s*$/.test(example.before)) return candidate
+  if (!looksLikeCode(example)) return candidate
   return { ...candidate, rule: wildcardCandidate({ find: [example.before], replace: [example.after] }).rule }
 }
 
 export function exactCandidates(examples: readonly Example[]): Candidate[] {
   const cores = new Map(examples.map((example) => core(example)).map(({ before, after }) => [before, after]))
-  const hasContext = (example: Example): boolean => !cores.has(example.before)
+  const hasContext = (example: Example): boolean => looksLikeCode(example) || !cores.has(example.before)
   if (cores.size === 1)
     return examples
       .slice(0, 1)

@@ -2,10 +2,10 @@
 import type { Example } from '@shared/model/recipe'
 import { withValue, type Part } from '@shared/rules/wildcards/parts'
 import type { Wildcard } from '@shared/rules/wildcards/syntax'
-import { sharedEnds, wildcardCandidate, type Candidate } from './candidate'
+import { sharedEnds, wildcardCandidate, words, type Candidate } from './candidate'
 import { spansOf, type Span } from './spans'
 import { templateOf, type Template } from './templates'
-import { isConstant, isKeyword, isMember, isValue, tokensOf } from './tokens'
+import { isConstant, isKeyword, isMember, isValue, tokensOf, type Token } from './tokens'
 import { isWord, usesIn } from './uses'
 
 type Varies = (span: Span) => boolean
@@ -13,9 +13,10 @@ type Varies = (span: Span) => boolean
 /** The tokens of the old text that are not among those which both texts start or end with. */
 function changeIn({ before, after }: Example) {
   const [old, now] = [tokensOf(before), tokensOf(after)]
-  const { start, end } = sharedEnds(...([old, now].map((list) => list.map(({ text }) => text)) as [string[], string[]]))
+  const texts = (tokens: readonly Token[]) => tokens.map(({ text }) => text)
+  const { start, end } = sharedEnds(texts(old), texts(now))
   const [from, to] = [old[start]?.from ?? before.length, old[old.length - end - 1]?.to ?? 0]
-  return { old, now, start, end, from, to, changed: old.slice(start, old.length - end) }
+  return { old, now, start, from, to, changed: old.slice(start, old.length - end) }
 }
 
 /** The tests by which a span of this example may vary. */
@@ -56,6 +57,16 @@ function testsFor(example: Example, spans: readonly Span[], others: readonly Exa
     tokensOf(text).every((token) => !isValue(token) || isOwn(token.text)) &&
     isOwn(text)
 
+  const showsAfter = (word: string) =>
+    [word, word.toUpperCase(), word.toLowerCase(), word.charAt(0).toUpperCase() + word.slice(1)].some((form) => usesAfter(form).length > 0)
+  const isDropped: Varies = ({ role, text }) =>
+    role === 'argument' &&
+    !isConstant(text) &&
+    !words(text).some((word) => isWord(word) && showsAfter(word))
+
+  const isMovedWord: Varies = (span) =>
+    isWord(span.text) && span.role !== 'piece' && !isConstant(span.text) && !isContext(span) && usesAfter(span.text).length > 0
+
   const carriesSome = spans.some(isCarried)
   const usual: Varies = (span) => isCarried(span) || differs(span) || (carriesSome && isRepeated(span))
   return {
@@ -63,8 +74,8 @@ function testsFor(example: Example, spans: readonly Span[], others: readonly Exa
     operands: (span) => usual(span) && (span.isNested || !/\s/.test(span.text)),
     inContext: (span) => usual(span) && !isContext(span) && !isConstant(span.text),
     lists: (span) => usual(span) || (isUsed(span) && ['list', 'piece'].includes(span.role)),
-    dropped: (span) => usual(span) || (span.role === 'argument' && !isConstant(span.text) && !isUsed(span) && span.text.length > 0 && !spans.some((inner) => inner.from >= span.from && inner.to <= span.to && isUsed(inner))),
-    words: (span) => usual(span) || (isWord(span.text) && span.role !== 'piece' && usesAfter(span.text).length > 0)
+    dropped: (span) => usual(span) || isDropped(span),
+    words: (span) => usual(span) || isMovedWord(span)
   } satisfies Record<string, Varies>
 }
 

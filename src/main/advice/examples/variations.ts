@@ -30,11 +30,9 @@ function withOtherKinds(rule: Sides, steps: typeof narrower): Array<Sides<readon
   return [...values.map((value) => [value]), values].flatMap((some) => kindsFor(some).map((kind) => changed(some, kind)))
 }
 
-export const widerSides = (rule: Sides) => withOtherKinds(rule, wider)
-
 export function variationsOf(rule: Rule): Candidate[] {
   if (rule.kind === 'wildcards') {
-    const others = [...withOtherKinds(rule, narrower), ...widerSides(rule)].map((sides) => wildcardCandidate(sides))
+    const others = [...withOtherKinds(rule, narrower), ...withOtherKinds(rule, wider)].map((sides) => wildcardCandidate(sides))
     return others.map(({ title, rule: { find, replace } }) => ({ title, rule: { ...rule, find, replace } }))
   }
   if (rule.kind !== 'find') return []

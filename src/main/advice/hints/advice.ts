@@ -19,6 +19,13 @@ export interface Guess {
   readonly fix: Fix
 }
 
+/** `how` finishes the sentence "it would …". */
+export const guess = (code: string, how: string, label: string, fix: Omit<Fix, 'label'>): Guess => ({
+  code,
+  message: (path) => `Nothing matches as the rule stands, but in ${path} it would ${how}.`,
+  fix: { label, ...fix }
+})
+
 /** What the preview showed of a rule. */
 export interface RuleResult {
   readonly recipe: Recipe

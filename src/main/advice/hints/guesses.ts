@@ -2,16 +2,12 @@
 import type { PatternNode } from '@shared/perl/pattern'
 import { canBeEmpty } from '@shared/perl/pattern-shape'
 import { quotePattern } from '@shared/perl/quote'
+import { places, type Place } from '@shared/model/places'
 import type { Recipe, Rule } from '@shared/model/recipe'
-import type { Guess } from './advice'
+import { guess, type Guess } from './advice'
 import { fromSed, sedAdvice, withPlainBrackets } from './pattern'
 import { inFileMode, subjectsOf, withFlags, type Subject } from './subject'
-
-const guess = (code: string, how: string, label: string, fix: Omit<Guess['fix'], 'label'>): Guess => ({
-  code,
-  message: (path) => `Nothing matches as the rule stands, but in ${path} it would ${how}.`,
-  fix: { label, ...fix }
-})
+import { aboutWildcards } from './wildcards'
 
 const ignoringCase = (rule: Rule): Guess =>
   guess('ignore-case', `if it ignored case${rule.kind === 'perl' ? ' (the /i flag)' : ''}`, 'Ignore case', { rule })
@@ -70,6 +66,7 @@ function* aboutPattern(subject: Subject): Generator<Guess> {
 }
 
 function* aboutForm(rule: Rule): Generator<Guess> {
+  if (rule.kind === 'wildcards' && !rule.ignoreCase) yield ignoringCase({ ...rule, ignoreCase: true })
   if (rule.kind !== 'find' && rule.kind !== 'table') return
   const isPlain = rule.kind === 'table' || !rule.regex
   if (isPlain && !rule.ignoreCase) yield ignoringCase({ ...rule, ignoreCase: true })
@@ -84,15 +81,42 @@ function* aboutForm(rule: Rule): Generator<Guess> {
     })
 }
 
+const placeWords: Record<Place, readonly [where: string, label: string]> = {
+  code: ['in code', 'Change code too'],
+  comment: ['in a comment', 'Change comments too'],
+  string: ['inside a string', 'Change strings too'],
+  text: ['in the text outside the code', 'Change that text too']
+}
+
+function* aboutPlaces(rule: Rule): Generator<Guess> {
+  const chosen = rule.places?.length ? rule.places : rule.kind === 'wildcards' ? (['code'] as const) : places
+  for (const place of places.filter((each) => !chosen.includes(each))) {
+    const [where, label] = placeWords[place]
+    yield {
+      code: 'other-place',
+      message: (path) => `Nothing matches where the rule looks, but ${path} has a match ${where}.`,
+      fix: { label, rule: { ...rule, places: [...chosen, place] } }
+    }
+  }
+}
+
 /** `hasIgnored` says that some files were left out as ignored. */
 export function* guessesFor(rule: Rule, { filters }: Recipe, hasIgnored: boolean): Generator<Guess> {
   for (const subject of subjectsOf(rule).slice(0, 2)) yield* aboutPattern(subject)
+  yield* aboutPlaces(rule)
   yield* aboutForm(rule)
+  yield* aboutWildcards(rule)
   const leftOut = (code: string, why: string, label: string, changed: Partial<typeof filters>): Guess => ({
     code,
     message: (path) => `Nothing matches in the chosen files, but the rule would match in ${path}, which is ${why}.`,
     fix: { label, settings: { filters: { ...filters, ...changed } } }
   })
+  if (rule.files)
+    yield {
+      code: 'filtered-out',
+      message: (path) => `Nothing matches in the rule’s own files, but it would match in ${path}.`,
+      fix: { label: 'Use the recipe’s files', rule: { ...rule, files: undefined } }
+    }
   if (filters.globs.length > 0)
     yield leftOut('filtered-out', 'filtered out by the file filters', 'Clear the file filters', { globs: [] })
   if (hasIgnored)
