@@ -11,18 +11,21 @@ const maxProposals = 7
 
 const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n')
 
-/** An example does not say what language it is in, so a wildcard rule may fit it as code or as plain text. */
+/** An example does not say what language it is in, so a wildcard rule may fit it as a snippet, as code or as prose. */
+const readings = [undefined, 'example.js', 'example.txt']
+
 async function fits(engine: Engine, rule: Rule, examples: readonly Example[], signal?: AbortSignal): Promise<boolean> {
   const recipe = newRecipe({ rules: [{ ...rule, files: undefined, scope: undefined, places: undefined }] })
-  for (const { before, after } of examples) {
-    const outputs: Array<string | null> = []
-    for (const path of rule.kind === 'wildcards' ? ['example.txt', 'example.js'] : [undefined]) {
+  async function holds({ before, after }: Example): Promise<boolean> {
+    for (const path of rule.kind === 'wildcards' ? readings : [undefined]) {
       const trial = await engine.trial(recipe, before, { path, signal })
-      outputs.push(trial.ok ? trial.output : null)
+      if (!trial.ok) return false
+      // What must stay has to stay in every reading. A change has to come out right in one.
+      if ((trial.output === after) !== (before === after)) return trial.output === after
     }
-    const isRight = (output: string | null) => output === after
-    if (!(before === after ? outputs.every(isRight) : outputs.some(isRight))) return false
+    return before === after
   }
+  for (const example of examples) if (!(await holds(example))) return false
   return true
 }
 

@@ -23,13 +23,13 @@ async function look(root, recipe) {
 const hintsFor = async (files, rules, more?) => (await look(makeProject(files).root, recipeOf(rules, more))).hints
 
 /** The rule gets this one hint; its fix gives `fixed`, and no more hints. */
-async function expectMended(code, rule, text, fixed) {
-  const { root } = makeProject({ 'a.txt': text })
+async function expectMended(code, rule, text, fixed, path = 'a.txt') {
+  const { root } = makeProject({ [path]: text })
   const { hints } = await look(root, recipeOf(rule))
   expect(hints.map((hint) => hint.code)).toEqual([code])
   const after = await look(root, hints[0].fix.recipe)
   expect(after.plan.errors).toEqual([])
-  expect(`${resultOf(after.plan, 'a.txt')}`).toBe(fixed)
+  expect(`${resultOf(after.plan, path)}`).toBe(fixed)
   expect(after.hints).toEqual([])
 }
 
@@ -129,6 +129,24 @@ describe('a mistake gets one hint, and the fix mends it', () => {
     expect(hints).toMatchObject([{ code, message: expect.stringContaining(path) }])
     expect((await look(root, hints[0].fix.recipe)).plan.files.map((file) => file.path)).toEqual([path])
   })
+})
+
+describe('a rule that finds nothing in code gets one hint, and the fix finds it', () => {
+  const wild = (find, replace) => newRule('wildcards', { find, replace })
+  test.each([
+    ['other-place', wild('old(...)', 'now(...)'), '// old(1)\n', '// now(1)\n'],
+    ['other-place', wild('old(...)', 'now(...)'), 'x = "old(1)"\n', 'x = "now(1)"\n'],
+    ['other-place', plain('old', 'now', { places: ['comment'] }), 'old()\n', 'now()\n'],
+    ['ignore-case', wild('old(...)', 'now(...)'), 'OLD(1)\n', 'now(1)\n'],
+    ['wider-wildcard', wild('old(:[a:word])', 'now(:[a])'), 'old(a.b)\n', 'now(a.b)\n'],
+    ['wider-wildcard', wild('old(:[a])', 'now(:[a])'), 'old(1, 2)\n', 'now(1, 2)\n'],
+    ['semicolon', wild('old(...);', 'now(...);'), 'old(1)\n', 'now(1)\n'],
+    ['other-quotes', wild('old("...")', 'now("...")'), "old('a')\n", "now('a')\n"],
+    ['wildcards', plain('old(...)', 'now(...)'), 'old(1)\n', 'now(1)\n']
+  ])('%s: %j', (code, rule, text, fixed) => expectMended(code, rule, text, fixed, 'a.js'))
+
+  test('a search empties no file', async () =>
+    expect(await hintsFor({ 'a.txt': 'all' }, plain('all', '', { awaitsReplacement: true }))).toEqual([]))
 })
 
 describe('a warning with no fix', () => {

@@ -2,7 +2,7 @@
 import type { Example } from '@shared/model/recipe'
 import { withValue, type Part } from '@shared/rules/wildcards/parts'
 import type { Wildcard } from '@shared/rules/wildcards/syntax'
-import { sharedEnds, wildcardCandidate, words, type Candidate } from './candidate'
+import { core, sharedEnds, wildcardCandidate, words, type Candidate } from './candidate'
 import { spansOf, type Span } from './spans'
 import { templateOf, type Template } from './templates'
 import { isConstant, isKeyword, isMember, isValue, tokensOf, type Token } from './tokens'
@@ -51,21 +51,26 @@ function testsFor(example: Example, spans: readonly Span[], others: readonly Exa
     !isConstant(text) &&
     spans.filter((other) => other.text === text).length > 1
 
-  const isOwn = (text: string) => others.some(({ before }) => usesIn(before)(text).every(({ as }) => as === 'word-part'))
+  const isOwn = (text: string) =>
+    others.some(({ before }) => usesIn(before)(text).every(({ as }) => as === 'word-part'))
   const differs: Varies = ({ text, role }) =>
     !['list', 'piece', 'label'].includes(role) &&
     tokensOf(text).every((token) => !isValue(token) || isOwn(token.text)) &&
     isOwn(text)
 
   const showsAfter = (word: string) =>
-    [word, word.toUpperCase(), word.toLowerCase(), word.charAt(0).toUpperCase() + word.slice(1)].some((form) => usesAfter(form).length > 0)
+    [word, word.toUpperCase(), word.toLowerCase(), word.charAt(0).toUpperCase() + word.slice(1)].some(
+      (form) => usesAfter(form).length > 0
+    )
   const isDropped: Varies = ({ role, text }) =>
-    role === 'argument' &&
-    !isConstant(text) &&
-    !words(text).some((word) => isWord(word) && showsAfter(word))
+    role === 'argument' && !isConstant(text) && !words(text).some((word) => isWord(word) && showsAfter(word))
 
   const isMovedWord: Varies = (span) =>
-    isWord(span.text) && span.role !== 'piece' && !isConstant(span.text) && !isContext(span) && usesAfter(span.text).length > 0
+    isWord(span.text) &&
+    span.role !== 'piece' &&
+    !isConstant(span.text) &&
+    !isContext(span) &&
+    usesAfter(span.text).length > 0
 
   const carriesSome = spans.some(isCarried)
   const usual: Varies = (span) => isCarried(span) || differs(span) || (carriesSome && isRepeated(span))
@@ -124,7 +129,7 @@ const toStatementEnd = (template: Template): Template =>
     return value.kind === 'item' && isTail ? 'anything' : value.kind
   })
 
-/** The smallest call or expression that holds the whole change, without the rest of its line. */
+/** The smallest call or expression that holds the whole change, without the rest of its line. In prose, the words that change. */
 export function changedPart(example: Example): Example | undefined {
   const { before, after } = example
   const isAround = ({ from, to, role, text }: Span) =>
@@ -135,11 +140,15 @@ export function changedPart(example: Example): Example | undefined {
     after.startsWith(before.slice(0, from)) &&
     after.endsWith(before.slice(to))
   const span = spansOf(before).findLast(isAround)
-  return span && { before: span.text, after: after.slice(span.from, after.length - (before.length - span.to)) }
+  if (span) return { before: span.text, after: after.slice(span.from, after.length - (before.length - span.to)) }
+  return /[()[\]{};=<>]/.test(before + after) ? undefined : core(example, (text) => text.match(/\S+|\s/g) ?? [])
 }
 
 /** `first` takes any item wherever the example carries one across. */
-export function shapeCandidates(example: Example, others: readonly Example[]): Record<'first' | 'narrower' | 'wider', Candidate[]> {
+export function shapeCandidates(
+  example: Example,
+  others: readonly Example[]
+): Record<'first' | 'narrower' | 'wider', Candidate[]> {
   const spans = spansOf(example.before)
   const tests = testsFor(example, spans, others)
   // Dates and the like are no code, so their parts are numbers and they are sought everywhere.
@@ -153,10 +162,6 @@ export function shapeCandidates(example: Example, others: readonly Example[]): R
   return {
     first: [...candidates(tests.usual), ...candidates(tests.operands)],
     narrower: [...candidates(tests.usual, narrowed), ...candidates(tests.inContext)],
-    wider: [
-      ...candidates(tests.lists, widened),
-      ...candidates(tests.dropped),
-      ...candidates(tests.words, narrowed)
-    ]
+    wider: [...candidates(tests.lists, widened), ...candidates(tests.dropped), ...candidates(tests.words, narrowed)]
   }
 }

@@ -29,7 +29,8 @@ export function placedPartsOf(rule: Sides): Sides<PlacedPart[]> {
     const keys = keysOf(pieces.filter((piece) => piece.type === 'wildcard'))
     return pieces.map((piece) => {
       const { from, to } = piece
-      if (piece.type !== 'wildcard') return { from, to, part: piece.type === 'text' ? piece.text : text.slice(from, to) }
+      if (piece.type !== 'wildcard')
+        return { from, to, part: piece.type === 'text' ? piece.text : text.slice(from, to) }
       const key = keys.shift() ?? ''
       const value = values.get(key) ?? { kind: piece.kind, name: piece.name, pattern: piece.pattern }
       values.set(key, value)
@@ -91,8 +92,9 @@ export function writeParts(given: Sides<readonly Part[]>): Sides {
   const taken = new Set(valuesAmong([...sides.find, ...sides.replace]).map(({ name }) => name))
   const names = new Map<Wildcard, string>()
 
-  function write(part: Part): string {
-    if (typeof part === 'string') return quoteWildcards(part)
+  function write(part: Part, index: number, side: readonly Part[]): string {
+    // A single backslash would make the wildcard after it plain text.
+    if (typeof part === 'string') return quoteWildcards(part) + (part.endsWith('\\') && side[index + 1] ? '\\' : '')
     if (dots.includes(part)) return '...'
     const known = names.get(part)
     if (known) return writeWildcard({ kind: 'item', name: known })
