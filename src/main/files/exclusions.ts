@@ -1,5 +1,5 @@
 /** What is left out of a project whatever the globs say, and why. */
-import type { Filters } from '@shared/model/filters'
+import { roleLabels, type Filters } from '@shared/model/filters'
 import type { Skip } from '@shared/model/plan'
 import { nameOf, pathFrom } from '../disk/paths'
 import { bestRealPath } from '../disk/real-path'
@@ -68,7 +68,7 @@ export class Exclusions {
     const untracked = tracked ? this.untracked(path, kind, !exact) : null
     if (untracked || kind !== 'file' || skipRoles.length === 0) return untracked
     const role = this.roles.among(skipRoles, path)
-    return role ? { path, reason: 'filtered', message: `It has the role “${role}”, which is left out.` } : null
+    return role ? { path, reason: 'filtered', message: `${roleLabels[role]} are left out.` } : null
   }
 
   private untracked(path: string, kind: EntryKind, inSubmodules: boolean): Skip | null {

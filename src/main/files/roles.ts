@@ -41,20 +41,28 @@ export class Roles {
 
   /** `bytes` spare reading the file's start. */
   of(path: string, bytes?: Buffer): Role | undefined {
-    return this.among(inOrder, path, bytes)
+    return inOrder.find(this.testFor(path, bytes))
+  }
+
+  allOf(path: string): Role[] {
+    return inOrder.filter(this.testFor(path))
   }
 
   /** The first of these roles that the file has. */
-  among(roles: readonly Role[], path: string, bytes?: Buffer): Role | undefined {
+  among(roles: readonly Role[], path: string): Role | undefined {
+    return roles.find(this.testFor(path))
+  }
+
+  private testFor(path: string, bytes?: Buffer): (role: Role) => boolean {
     let head: string | undefined
     const readHead = (): string => {
       if (!bytes) this.opened.add(path)
       return textOf(bytes?.subarray(0, headBytes) ?? readStart(this.root, path, headBytes))
     }
-    return roles.find((role) => {
+    return (role) => {
       const said = attributeNames[role]?.map((name) => this.attributes.isSet(path, name)).find((on) => on !== undefined)
       if (said !== undefined) return said
-      return pathSigns[role].test(`/${path}`) || headSigns[role]?.(path, (head ??= readHead()))
-    })
+      return pathSigns[role].test(`/${path}`) || headSigns[role]?.(path, (head ??= readHead())) === true
+    }
   }
 }

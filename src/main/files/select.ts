@@ -1,7 +1,6 @@
 import type { Filters } from '@shared/model/filters'
 import type { Skip } from '@shared/model/plan'
 import { FileChooser, type ChooseRequest } from './chooser'
-import type { Renamable } from './renamable'
 import { walk, type WalkWatch } from './walk'
 
 export interface SelectRequest extends ChooseRequest {
@@ -13,14 +12,13 @@ export interface FileSelection {
   /** In path order. */
   readonly selected: string[]
   readonly skipped: Skip[]
-  readonly renamable: () => Renamable[]
   /** While none of these folders and files changes and `isCurrent` holds, the selection stays. Null if that cannot be said. */
   readonly witnesses: () => string[] | null
-  /** Git's index, settings and ignore files are what they were. */
+  /** Git's index, settings and ignore files, as far as they were read. The paths are absolute. */
+  readonly gitFiles: () => string[]
+  /** Those are what they were, and none has appeared. */
   readonly isCurrent: () => boolean
 }
-
-export type Selection = FileSelection
 
 /** The files that any rule takes, and those left out with the reason. */
 export async function selectFiles(request: SelectRequest, watch: WalkWatch = {}): Promise<FileSelection> {
@@ -38,8 +36,8 @@ export async function selectFiles(request: SelectRequest, watch: WalkWatch = {})
   return {
     selected,
     skipped,
-    renamable: () => chooser.renamable(undefined, 'both', selected),
     witnesses: () => (namesPaths ? null : [...chooser.folders.listed, ...chooser.exclusions.roles.opened]),
+    gitFiles: () => chooser.repositories.files.found(),
     isCurrent: () => chooser.repositories.files.areUnchanged()
   }
 }

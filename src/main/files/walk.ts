@@ -1,4 +1,7 @@
-/** One walk of a project, which finds the files that any of several choices takes. */
+/**
+ * One walk of a project, which finds the files that any of several choices takes. It does not use fast-glob, which
+ * takes one list of globs at a time, compares names as they are stored, and walks a large tree more slowly.
+ */
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Skip } from '@shared/model/plan'
 import type { FileChoice, FileVerdict } from './choice'

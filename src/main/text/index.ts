@@ -115,8 +115,9 @@ export const bytesOf = (string: string, encoding: string): Buffer =>
   Buffer.from(string, encoding === 'bytes' ? 'latin1' : 'utf8')
 
 /** A table, a list, a recipe or any other file that the user hands in, however it was saved. */
-export function readUserText(bytes: Buffer): string {
-  const text = decode(bytes)
+export function readUserText(bytes: Buffer, encoding?: string): string {
+  const text = decode(bytes, encoding)
+  if ('reason' in text && text.reason === 'encoding') throw new UserError(text.message)
   if ('reason' in text)
     throw new UserError('This is not a text file. Save it as plain text, such as CSV, and try again.')
   // A stand-in would be written into the project as it is. Most stray bytes are Western letters.

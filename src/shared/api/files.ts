@@ -25,6 +25,7 @@ export interface RoleCount {
 
 export const filesCalls = {
   decodeInput: call(z.object({ base64: z.string(), encoding: z.string().optional() })).returns<DecodedInput>(),
+  inRepository: call(z.void()).returns<boolean>(),
   /** The roles among the files that the filters choose, whichever roles they leave out. */
   countRoles: call(z.object({ filters })).returns<readonly RoleCount[]>(),
   /** The files that a finished preview has and should not, or lacks and should have, if it ran again now. */

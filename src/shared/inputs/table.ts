@@ -3,6 +3,8 @@ import Papa from 'papaparse'
 import { UserError } from '../model/errors'
 import type { Pair } from '../rules/table'
 import { refuseConflicts } from '../rules/table/conflicts'
+import { parseUnfenced } from './fence'
+import { isReversed, tidyPair } from './table-tidying'
 
 interface Row {
   /** Counts from 1, as in the spreadsheet. */
@@ -92,17 +94,75 @@ function pairOf({ number, cells }: Row, columns: readonly [number, number], widt
   return [old, replacement]
 }
 
-export function parseTable(source: string, { keepConflicts = false } = {}): Pair[] {
-  const whole = source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
+/** A Markdown table as text with tabs, under a header that is known for one. The rows keep their numbers. */
+function fromMarkdown(text: string): string {
+  const [, before, header = '', body = ''] = /^(\s*)(.*\|.*)\n *\|? *:?-{3,}:? *\|[ |:-]*\n([^]*)$/.exec(text) ?? []
+  if (before === undefined) return text
+  const cellsOf = (line: string): string[] =>
+    line
+      .replace(/^ *\||(?<!\\)\| *$/g, '')
+      .split(/(?<!\\)\|/)
+      .map((cell) =>
+        cell
+          .trim()
+          .replace(/^`([^`]+)`$/, '$1')
+          .replaceAll('\\|', '|')
+      )
+  const names = cellsOf(header)
+  const [first = '', second = ''] = names
+  if (!headerColumns({ number: 1, cells: names }))
+    names.splice(0, 2, ...(isReversed([first, second]) ? ['new', 'old'] : ['old', 'new']))
+  const rows = [names, [], ...body.split('\n').map(cellsOf)]
+  return before.replace(/[^\n]/g, '') + Papa.unparse(rows, { delimiter: '\t', newline: '\n' })
+}
+
+function isJson(text: string): boolean {
+  try {
+    return /^\s*[[{]/.test(text) && Boolean(JSON.parse(text))
+  } catch {
+    return false
+  }
+}
+
+/** The user says that the first row is a header, whatever its words are. */
+function withKnownHeader(rows: readonly Row[]): readonly Row[] {
+  const [first, ...body] = withoutTitles(rows)
+  if (!first || findHeader(rows) >= 0) return rows
+  const cells = [...first.cells]
+  const left = cells.findIndex((cell) => isFilled(cell))
+  const reversed = isReversed([cells[left] ?? '', cells[left + 1] ?? ''])
+  cells.splice(left, 2, ...(reversed ? ['new', 'old'] : ['old', 'new']))
+  return [{ ...first, cells }, ...body]
+}
+
+export interface TableOptions {
+  /** Rows that conflict are no error. */
+  readonly keepConflicts?: boolean
+  /** The first row is a header. */
+  readonly header?: boolean
+  /** Trim the cells, and compose their accents. */
+  readonly tidy?: boolean
+}
+
+function rowsOf(whole: string): readonly Row[] {
+  if (isJson(whole))
+    throw new UserError('This is JSON. A table has one row for each pair: old text, a comma or a tab, new text.')
   // Excel's way to declare the separator. Its line stays, empty, so that the rows keep their numbers.
   const declared = /^"?sep=(.)"?$/im.exec(whole.split('\n', 1)[0] ?? '')
-  const text = whole.slice(declared?.[0].length ?? 0)
+  const text = fromMarkdown(whole.slice(declared?.[0].length ?? 0))
   const { rows, badQuotes } = read(text, declared?.[1] ?? guessSeparator(text))
-  if (badQuotes)
-    throw new UserError(
-      `Row ${badQuotes} has a quote that does not close at the end of its cell. Inside quotes, write a quote twice: "".`
-    )
+  if (!badQuotes) return rows
+  throw new UserError(
+    `Row ${badQuotes} has a quote that does not close at the end of its cell. Inside quotes, write a quote twice: "".`
+  )
+}
 
+export const parseTable = (source: string, options: TableOptions = {}): Pair[] =>
+  parseUnfenced(source.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'), (text) =>
+    pairsOf(options.header ? withKnownHeader(rowsOf(text)) : rowsOf(text), options)
+  )
+
+function pairsOf(rows: readonly Row[], { keepConflicts, tidy }: TableOptions): Pair[] {
   const headerAt = findHeader(rows)
   const header = rows[headerAt]
   const isComment = ({ cells }: Row) => cells.length === 1 && cells[0]?.startsWith('#')
@@ -114,7 +174,7 @@ export function parseTable(source: string, { keepConflicts = false } = {}): Pair
   )
   const columns = (header && headerColumns(header)) ?? [Math.max(left, 0), Math.max(left, 0) + 1]
   const width = header ? header.cells.findLastIndex((cell) => isFilled(cell)) + 1 : columns[1] + 1
-  const pairs = body.map((row) => pairOf(row, columns, width))
+  const pairs = body.map((row) => pairOf(row, columns, width)).map((pair) => (tidy ? tidyPair(pair) : pair))
   if (pairs.length === 0) throw new UserError('The table has no pairs. Give one row for each: old text, new text.')
   if (!keepConflicts) refuseConflicts(pairs, (index) => body[index]?.number ?? 0)
   return [...new Map(pairs.map((pair) => [JSON.stringify(pair), pair])).values()]

@@ -5,6 +5,16 @@ export const roles = ['generated', 'minified', 'vendored', 'lockfile', 'changelo
 /** Why people do not usually edit a file by hand. */
 export type Role = (typeof roles)[number]
 
+export const roleLabels: Readonly<Record<Role, string>> = {
+  generated: 'Generated files',
+  minified: 'Minified files',
+  vendored: 'Vendored files',
+  lockfile: 'Lock files',
+  changelog: 'Changelogs',
+  translation: 'Translations',
+  snapshot: 'Test snapshots'
+}
+
 export const renameTargets = ['files', 'folders', 'both'] as const
 
 /** Something that a file's text or path must hold, or must lack. A pattern is tried on each line. */
@@ -78,3 +88,9 @@ export function filtersOfRule(recipe: Filters, own: Filters | undefined): Filter
     renames: own.renames ?? recipe.renames
   }
 }
+
+/** A recipe's filters, and those of each rule that has its own. */
+export const allFilters = (recipe: { filters: Filters; rules: ReadonlyArray<{ files?: Filters }> }): Filters[] => [
+  recipe.filters,
+  ...recipe.rules.flatMap(({ files }) => files ?? [])
+]

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { FileChooser } from '@main/files/chooser'
 import { selectFiles } from '@main/files/select'
 import { seeded } from '../../support/generators'
 import { makeProject } from '../../support/project'
@@ -9,15 +10,12 @@ import { makeProject } from '../../support/project'
 const empty = (paths) => Object.fromEntries(paths.map((path) => [path, '']))
 
 async function select(project, filters = {}, more = {}) {
-  const { selected, skipped, renamable } = await selectFiles({
-    root: project.root,
-    filters: { globs: [], paths: [], ignored: false, ...filters },
-    ...more
-  })
+  const request = { root: project.root, filters: { globs: [], paths: [], ignored: false, ...filters }, ...more }
+  const { selected, skipped } = await selectFiles(request)
   return {
     selected,
     skipped: Object.fromEntries(skipped.map(({ path, reason }) => [path, reason])),
-    renamable: renamable().map(({ path }) => path)
+    renamable: new FileChooser(request).renamable(undefined, 'both', selected).map(({ path }) => path)
   }
 }
 

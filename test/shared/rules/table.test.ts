@@ -13,7 +13,8 @@ test.each([
   ['both sides are text', { '$1.*/': '@x\\n$&', pattern: '0' }, {}, '$1.*/ $1x/ pattern', '@x\\n$& $1x/ 0'],
   ['whole words fall back to a shorter row', { a: '1', 'a b': '2' }, { word: true }, 'a bc a b ba', '1 bc 2 ba'],
   ['whole words that end in punctuation', { 'c++': 'rust' }, { word: true }, 'c++ abc++ c++,', 'rust abc++ rust,'],
-  ['any case', { É: '1', éTé: '2', straße: '3' }, { ignoreCase: true }, 'ÉTÉ é\nSTRASSE\nstraße', '2 1\n3\n3'],
+  ['any case', { É: '1', éTé: '2', straße: '3' }, { ignoreCase: true }, 'ÉTÉ é\nSTRASSE\nstraße', '2 1\nSTRASSE\n3'],
+  ['ß and ss are rows of their own', { Maße: '1', Masse: '2' }, { ignoreCase: true }, 'MASSE MAẞE maße', '2 1 1'],
   ['over several lines', { 'a\nb': 'c' }, { mode: 'file' }, 'a\r\nb\r\n', 'c\r\n'],
   [
     'keeping case',

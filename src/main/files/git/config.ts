@@ -1,8 +1,9 @@
 /** Reads git's settings. They only ever name more files to read: nothing in them is run. */
 import { homedir } from 'node:os'
 import { dirname, join, resolve, sep } from 'node:path'
+import { nameOf } from '../../disk/paths'
 import type { GitFiles } from './git-files'
-import { asGitSees, gitRegex } from './pattern'
+import { asGitSees, GitPattern } from './pattern'
 
 /** By `section.name` in lower case. A name with no value is `true`. */
 export type GitConfig = ReadonlyMap<string, string>
@@ -45,8 +46,14 @@ export function readConfig(files: GitFiles, { gitDir, commonDir }: GitFolders): 
     const [, kind, given = ''] = /^(gitdir|gitdir\/i|onbranch):(.*)$/.exec(condition) ?? []
     if (kind === undefined) return false
     const ignoreCase = kind === 'gitdir/i'
-    const matches = (pattern: string, text: string) =>
-      gitRegex(pattern.replace(/\/$/, '/**'), ignoreCase).test(asGitSees(text, ignoreCase))
+    const matches = (pattern: string, text: string): boolean => {
+      const path = asGitSees(text.replace(/^\//, ''), ignoreCase)
+      return new GitPattern(pattern.replace(/^\/?/, '/').replace(/\/$/, '/**'), ignoreCase).matches(
+        path,
+        nameOf(path),
+        false
+      )
+    }
     if (kind === 'onbranch')
       return matches(given, /^ref: refs\/heads\/(.*)/.exec(files.text(join(gitDir, 'HEAD')))?.[1] ?? '')
     const pattern = withSlashes(withHome(given).replace(/^\.(?=\/)/, () => dirname(file)))

@@ -42,6 +42,10 @@ export class GitFiles {
     }
   }
 
+  found(): string[] {
+    return [...this.seen].flatMap(([file, bytes]) => (bytes ? [file] : []))
+  }
+
   areUnchanged(): boolean {
     return [...this.seen].every(([file, before]) => {
       const now = bytesAt(file)

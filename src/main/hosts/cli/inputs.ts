@@ -1,14 +1,16 @@
 /** The files that flags name, and paths as the user types them. */
 import { constants } from 'node:buffer'
 import { basename, dirname, join, resolve } from 'node:path'
+import { parseUnfenced } from '@shared/inputs/fence'
 import { encodingLabel } from '@shared/model/encodings'
 import { codeOf, messageOf, UserError } from '@shared/model/errors'
 import { inMegabytes } from '@shared/model/limits'
 import { fs } from '../../disk/fs'
 import { pathFrom } from '../../disk/paths'
 import { bestRealPath, realPath } from '../../disk/real-path'
-import { decode, readUserText } from '../../text'
-import { say } from './terminal'
+import { readUserText } from '../../text'
+import { encodingGuessFor } from '../../text/doubt'
+import { harmless, say } from './terminal'
 
 const causes: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file or folder. Check the path.',
@@ -36,9 +38,12 @@ function readBytes(file: string): Buffer {
 
 /** A wrong guess would be written into the project, so a guess is never silent. */
 function textOf(file: string, bytes: Buffer): string {
-  const text = decode(bytes)
-  if ('guessed' in text && text.guessed && !text.encoding.startsWith('utf-'))
-    say(`${file} is read as ${encodingLabel(text.encoding)}. If that guess is wrong, save it as UTF-8.`, 'yellow')
+  const guess = encodingGuessFor(bytes)
+  if (guess)
+    say(
+      `${file} is read as ${encodingLabel(guess.encoding)}, and so holds “${harmless(guess.sample)}”. If that guess is wrong, save it as UTF-8.`,
+      'yellow'
+    )
   return readUserText(bytes)
 }
 
@@ -72,7 +77,7 @@ export function readPathList(file: string): string[] {
     const nulSeparated =
       bytes.at(-1) === 0 && !bytes.includes('\n\0') && fs.existsSync(bytes.subarray(0, bytes.indexOf(0)))
     if (nulSeparated) return bytes.toString().split('\0').filter(Boolean)
-    const lines = readUserText(bytes).split(/\r\n?|\n/)
+    const lines = parseUnfenced(readUserText(bytes), (text) => text.split(/\r\n?|\n/))
     return lines.filter((line) => line.trim() !== '').map(listedPath)
   })
 }

@@ -5,6 +5,8 @@ import { readSubstitution } from '../../perl/substitution'
 import type { Conditions, FindRule } from './index'
 import type { Code } from '../program'
 import { maySkip } from '../../perl/skipping'
+import type { Recipe } from '../../model/recipe'
+import { letterByLetter } from './any-case'
 
 /** Perl typed into a field, made safe to stand between slashes. */
 function betweenSlashes(text: string, label: string): string {
@@ -28,8 +30,7 @@ function boundaries({ word, regex, find }: FindRule): [string, string] {
   return [/^[\p{L}\p{M}\p{Nd}_]/u.test(find) ? '\\b' : '', /[\p{L}\p{M}\p{Nd}_]$/u.test(find) ? '\\b' : '']
 }
 
-function conditionOf({ containing, lacking, from, to }: Conditions, flags: string): string {
-  const holds = (text: string): string => `/${quotePattern(text)}/${flags}`
+function conditionOf({ containing, lacking, from, to }: Conditions, holds: (text: string) => string): string {
   // Three dots keep one line from both opening and closing the range. It comes first, so that it sees every line.
   const range = `${from ? holds(from) : '$. == 1'} ${from === to ? '...' : '..'} ${to ? holds(to) : 'eof'}`
   const tests = [(from || to) && range, containing && holds(containing), lacking && `not ${holds(lacking)}`].filter(
@@ -38,15 +39,18 @@ function conditionOf({ containing, lacking, from, to }: Conditions, flags: strin
   return tests.length > 0 ? ` if ${tests.join(' and ')}` : ''
 }
 
-export function findCode(rule: FindRule): Code {
+export function findCode(rule: FindRule, { bytes }: Recipe): Code {
+  const patternOf = (text: string): string =>
+    rule.ignoreCase && !bytes ? letterByLetter(quotePattern(text)) : quotePattern(text)
   const plain = (text: string): string => (rule.rawEndings ? text : text.replaceAll('\r\n', '\n'))
-  const pattern = rule.regex ? betweenSlashes(rule.find, 'Find') : quotePattern(plain(rule.find))
+  const pattern = rule.regex ? betweenSlashes(rule.find, 'Find') : patternOf(plain(rule.find))
   const replacement = rule.regex
     ? betweenSlashes(rule.replace, 'The replacement')
     : quoteReplacement(plain(rule.replace))
   const [open, close] = boundaries(rule)
   const flags = rule.ignoreCase ? 'i' : ''
-  const source = `s/${open}${pattern}${close}/${replacement}/g${flags}${conditionOf(rule.only, flags)}`
+  const condition = conditionOf(rule.only, (text) => `/${patternOf(text)}/${flags}`)
+  const source = `s/${open}${pattern}${close}/${replacement}/g${flags}${condition}`
 
   const parts = readSubstitution(source, 0)
   if (!parts) throw new Error(`The form made a broken substitution: ${source}`)

@@ -1,6 +1,7 @@
 import { UserError } from '../../model/errors'
 import type { Pair, TableRule } from './index'
 import type { Recipe } from '../../model/recipe'
+import { foldLetters, letterByLetter } from '../find/any-case'
 import { lookupCode, wordEdge, wordEdgeBefore } from '../lookup'
 import { anyOf } from '../prefix-tree'
 import type { Code } from '../program'
@@ -11,8 +12,6 @@ import anyCaseSource from './table-any-case.pl?raw'
 import { refuseConflicts } from './conflicts'
 import source from './table.pl?raw'
 
-/** Gives texts that differ only in case one branch of the prefix tree. The dotless ı is no case of i. */
-const foldUnicode = (text: string): string => text.replace(/[^ı]/gu, (char) => char.toUpperCase().toLowerCase())
 const foldAscii = (text: string): string => text.replace(/[A-Z]/g, (char) => char.toLowerCase())
 
 /** The rows to use. One that is wholly empty has not been filled in yet. */
@@ -32,10 +31,11 @@ export function tableCode(rule: TableRule, recipe: Recipe): Code {
     return respellingCode(names, { word: rule.word, bytes: recipe.bytes })
   }
 
-  const fold = !rule.ignoreCase ? String : recipe.bytes ? foldAscii : foldUnicode
+  const fold = !rule.ignoreCase ? String : recipe.bytes ? foldAscii : foldLetters
   refuseConflicts(rule.pairs, rowNumber, { old: fold })
   const olds = pairs.map(([old]) => fold(old))
   const data = new Map(pairs.map(([old, replacement]) => [`=${fold(old)}`, replacement]))
-  data.set('pattern', rule.word ? wordEdgeBefore(olds) + anyOf(olds) + wordEdge : anyOf(olds))
+  const pattern = fold === foldLetters ? letterByLetter(anyOf(olds)) : anyOf(olds)
+  data.set('pattern', rule.word ? wordEdgeBefore(olds) + pattern + wordEdge : pattern)
   return lookupCode(rule.ignoreCase ? anyCaseSource : source, data, olds, rule.ignoreCase)
 }

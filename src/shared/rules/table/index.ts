@@ -33,14 +33,18 @@ export const tableKind: RuleKind<TableRule> = {
   soughtTexts: (rule) => rule.pairs.map(([old]) => old),
 
   flags: [
-    { usage: '--table <file>', help: 'old,new pairs in CSV or TSV, all replaced at once', value: 'once', main: true }
+    { usage: '--table <file>', help: 'old,new pairs in CSV or TSV, all replaced at once', value: 'once', main: true },
+    { usage: '--header', help: 'the first row of the table is a header' },
+    { usage: '--tidy-cells', help: 'trim the cells of the table, and compose their accents' }
   ],
   fromFlags: [
     {
       chosenBy: ['table'],
-      takes: ['word', 'ignore-case', 'keep-case'],
+      takes: ['word', 'ignore-case', 'keep-case', 'header', 'tidy-cells'],
       async read(given) {
-        const pairs = given.file('table', (await import('../../inputs/table')).parseTable)
+        const { parseTable } = await import('../../inputs/table')
+        const options = { header: given.has('header'), tidy: given.has('tidy-cells') }
+        const pairs = given.file('table', (text) => parseTable(text, options))
         return [
           { pairs, word: given.has('word'), ignoreCase: given.has('ignore-case'), keepCase: given.has('keep-case') }
         ]
