@@ -6,7 +6,7 @@ import { spellingsOf } from '@shared/rules/rename/rule-spellings'
 import type { Plan } from '../plan/plan'
 import { changedNames, isTaken } from '../review/names/changed-names'
 import { NameList } from '../review/names/name-list'
-import { renameRules } from '../review/names/occurrences'
+import { keyOfName, renameRules } from '../review/names/occurrences'
 import { findReferences, isRenamed, mismatchesOf } from '../review/names/references'
 import { stayingNames, surveyRecipe, type Survey } from '../review/names/staying-names'
 import type { Review } from '../review/review'
@@ -73,8 +73,9 @@ export function nameHandlers(session: Session): Handlers<typeof nameCalls> {
     const mismatches = mismatchesOf(await references(finished), review.decisions)
     const taken = names.filter((name) => isTaken(name, (each) => review.tally(each).accepted > 0))
     const [commonest] = taken.sort((one, other) => other.count - one.count)
+    const { rule, name = '', becomes = '' } = commonest ?? {}
     return {
-      taken: commonest ? { count: taken.length, name: commonest.name, becomes: commonest.becomes } : null,
+      taken: rule ? { count: taken.length, key: keyOfName(rule, name), name, becomes } : null,
       mismatches: mismatches[0] ? { count: mismatches.length, first: mismatches[0] } : null
     }
   }

@@ -79,7 +79,7 @@ export interface Mismatch {
 
 export interface NameWarnings {
   /** How many names get a new form that is not free, and the commonest of them. */
-  readonly taken: { readonly count: number; readonly name: string; readonly becomes: string } | null
+  readonly taken: (Pick<NameRow, 'key' | 'name' | 'becomes'> & { readonly count: number }) | null
   readonly mismatches: { readonly count: number; readonly first: Mismatch } | null
 }
 
