@@ -1,6 +1,6 @@
 import type { Handlers } from '@shared/api/contract'
 import type { nameCalls } from '@shared/api/names'
-import type { NameWarnings, OtherSpelling } from '@shared/model/names'
+import type { NameWarnings } from '@shared/model/names'
 import { isPlainName, renameFor } from '@shared/rules/rename/new-rename'
 import { spellingsOf } from '@shared/rules/rename/rule-spellings'
 import type { Plan } from '../plan/plan'
@@ -29,6 +29,8 @@ function perPreview<Value>(work: (finished: Finished) => Promise<Value>): (finis
     return value
   }
 }
+
+const filesForAnOffer = 100
 
 const sameJson = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other)
 
@@ -80,18 +82,18 @@ export function nameHandlers(session: Session): Handlers<typeof nameCalls> {
     }
   }
 
-  async function otherSpellings({ review, plan, signal }: Finished, ruleId: string): Promise<OtherSpelling[]> {
+  async function otherSpellings({ review, plan, signal }: Finished, ruleId: string): Promise<string[]> {
     const find = plan.recipe.rules.find(({ id }) => id === ruleId)
     if (find?.kind !== 'find' || !isPlainName(find)) return []
-    // Any new name will do for counting.
-    const rule = { ...renameFor(find), to: 'x_', plurals: false }
+    // Any new name will do for finding.
+    const rule = { ...renameFor(find), to: 'x_', plurals: false, skip: [find.find] }
+    const fold = (text: string) => (find.ignoreCase ? text.toLowerCase() : text)
+    const missed = spellingsOf(rule).filter(({ enabled, spelling }) => enabled && fold(spelling) !== fold(find.find))
+    if (missed.length === 0) return []
     const request = { ...review.options.request, recipe: { ...plan.recipe, rules: [rule] } }
-    const { rules } = await session.engine.preview(request, { signal, stopAfter: 200 })
-    const usual = spellingsOf(rule).filter(({ enabled }) => enabled)
-    return (rules[rule.id]?.tally ?? [])
-      .filter(([spelling]) => spelling !== find.find && usual.some((each) => each.spelling === spelling))
-      .map(([spelling, count]) => ({ spelling, count }))
-      .sort((one, other) => other.count - one.count)
+    const { rules } = await session.engine.preview(request, { signal, stopAfter: filesForAnOffer })
+    const met = new Map(rules[rule.id]?.tally)
+    return missed.map(({ spelling }) => spelling).filter((spelling) => met.has(spelling))
   }
 
   async function about<Answer>(previewId: string, work: (finished: Finished) => Promise<Answer>) {

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { nameGroups, nameOrders } from '../model/names'
-import type { NamePage, NameQuery, NameWarnings, OtherSpelling } from '../model/names'
+import type { NamePage, NameQuery, NameWarnings } from '../model/names'
 import type { Outline } from '../model/review'
 import { call } from './contract'
 
@@ -29,6 +29,6 @@ export const nameCalls = {
   nameWarnings: call(about).returns<NameWarnings | null>(),
   /** Decides the references to this file or folder as its rename was decided. */
   matchReferences: call(about.extend({ path: z.string() })).returns<Outline | null>(),
-  /** Commonest first. Empty unless the rule is a plain Find of a name. */
-  otherSpellings: call(about.extend({ ruleId: z.string() })).returns<readonly OtherSpelling[] | null>()
+  /** Some spellings that a plain Find of a name misses, and a rename would reach. */
+  otherSpellings: call(about.extend({ ruleId: z.string() })).returns<readonly string[] | null>()
 }

@@ -2,10 +2,21 @@ import { z } from 'zod'
 import type { BatchResult } from '../model/batch'
 import type { Progress, Skip } from '../model/plan'
 import { recipeSchema } from '../model/recipe-schema'
-import type { NearMissRow, Outline, RowPosition, Row, Summary, Target, TreeRow, UncheckedFile, View } from '../model/review'
+import type {
+  NearMissRow,
+  Outline,
+  RowPosition,
+  Row,
+  Summary,
+  Target,
+  TreeRow,
+  UncheckedFile,
+  View
+} from '../model/review'
 import { decisionFilters, groupings, tags } from '../model/review'
 import { call } from './contract'
 import { undoRequestSchema } from './history'
+import { nameCalls } from './names'
 import type { Offer } from './project'
 
 const whole = z.number().int().min(0)
@@ -43,6 +54,8 @@ export interface Page<Item> {
 }
 
 export const reviewCalls = {
+  ...nameCalls,
+
   /** Stops the preview before it. What it finds comes as events. */
   startPreview: call(
     about.extend({

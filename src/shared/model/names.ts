@@ -82,9 +82,3 @@ export interface NameWarnings {
   readonly taken: (Pick<NameRow, 'key' | 'name' | 'becomes'> & { readonly count: number }) | null
   readonly mismatches: { readonly count: number; readonly first: Mismatch } | null
 }
-
-/** A spelling of the text in a plain Find that a rename would reach too. */
-export interface OtherSpelling {
-  readonly spelling: string
-  readonly count: number
-}

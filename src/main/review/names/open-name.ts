@@ -85,6 +85,7 @@ export function sectionsOf(
       to,
       kind,
       accepted,
+      branch: null,
       problem: review.listing.context.problems.get(from) ?? null
     }
   }

@@ -33,10 +33,14 @@ function without(list: readonly string[] = [], names: readonly string[]): string
 
 /** The rule with these names left alone. One that had been taken in only goes back out. */
 export function keepNames(rule: RenameRule, names: readonly string[]): RenameRule {
-  const edited = (name: string) => Object.hasOwn(rule.newNames ?? {}, name)
-  const onlyAdded = (rule.addNames ?? []).filter((name) => !edited(name))
-  const skipNames = [...new Set([...(rule.skipNames ?? []), ...without(names, onlyAdded)])]
-  return { ...rule, skipNames, addNames: without(rule.addNames, names) }
+  const added = new Set(rule.addNames)
+  const leaving = new Set(names.filter((name) => added.has(name)))
+  return {
+    ...rule,
+    skipNames: [...new Set([...(rule.skipNames ?? []), ...names.filter((name) => !added.has(name))])],
+    addNames: without(rule.addNames, names),
+    newNames: Object.fromEntries(Object.entries(rule.newNames ?? {}).filter(([name]) => !leaving.has(name)))
+  }
 }
 
 /** The rule with these names changed. `added` are those that it would not change by itself. */
