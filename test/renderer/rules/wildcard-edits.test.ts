@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { joinedTexts, partsOfRule, writeParts } from '@shared/rules/wildcards/parts'
 import { changeWildcard, insertPart, makeWildcard } from '../../../src/renderer/rules/wildcard-edits'
@@ -52,17 +53,18 @@ test('any wildcard of Find can go anywhere in the replacement', () => {
 })
 
 test('parts that are written and read again are the same parts', () => {
-  const { pick, below } = seeded(41)
   const texts = ['a', ' ', '.', '..', '...', ':', ':[b]', '[', ']', '(', 'x\\y']
   const outline = ({ find, replace }) =>
     [find, replace].map((side) =>
       joinedTexts(side).map((part) => (typeof part === 'string' ? part : [part.kind, joinedTexts(find).indexOf(part)]))
     )
-  for (let round = 0; round < 2000; round++) {
-    const values = ['anything', 'anything', 'item', 'word'].map((kind) => ({ kind, name: '' }))
-    const side = (from) => Array.from({ length: below(7) }, () => pick(below(2) && from.length > 0 ? from : texts))
-    const find = side(values)
-    const parts = { find, replace: side(values.filter((value) => find.includes(value))) }
-    expect(outline(partsOfRule(writeParts(parts)))).toEqual(outline(parts))
-  }
+  const values = ['anything', 'anything', 'item', 'word'].map((kind) => ({ kind, name: '' }))
+  const side = fc.array(fc.oneof(fc.constantFrom(...texts), fc.constantFrom(...values)), { maxLength: 7 })
+  fc.assert(
+    fc.property(side, side, (find, other) => {
+      const parts = { find, replace: other.filter((part) => typeof part === 'string' || find.includes(part)) }
+      expect(outline(partsOfRule(writeParts(parts)))).toEqual(outline(parts))
+    }),
+    seeded(1000)
+  )
 })
