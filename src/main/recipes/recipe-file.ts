@@ -4,6 +4,7 @@ import { Document, isAlias, isMap, isNode, isScalar, LineCounter, parseDocument,
 import type { z } from 'zod'
 import { UserError } from '@shared/model/errors'
 import { versionOf, type Recipe, type Variable } from '@shared/model/recipe'
+import { parseUnfenced } from '@shared/inputs/fence'
 import { patternTest } from '@shared/inputs/variables'
 import { formatVersion, leavesProject, recipeFormat, toFileFields } from './recipe-format'
 
@@ -84,8 +85,7 @@ function patternProblem({ pattern, value }: Variable): string | undefined {
   }
 }
 
-/** Throws a UserError that starts with the line at fault. */
-export function parseRecipe(source: string): Recipe {
+function parseYaml(source: string): Recipe {
   if (source.length > longestRecipe) throw new UserError('It is over 8 MB, which is the limit for a recipe.')
   const lineCounter = new LineCounter()
   const text = source.replace(/\r\n?/g, '\n')
@@ -119,3 +119,6 @@ export function parseRecipe(source: string): Recipe {
   }
   return result.data
 }
+
+/** Throws a UserError that starts with the line at fault. */
+export const parseRecipe = (source: string): Recipe => parseUnfenced(source, parseYaml)

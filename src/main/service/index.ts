@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { calls, type Calls, type Reply } from '@shared/api'
 import type { Handlers } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/model/errors'
+import { filesHandlers } from './files'
 import { historyHandlers } from './history'
 import { projectHandlers } from './project'
 import { recipeHandlers } from './recipe'
@@ -45,6 +46,7 @@ export function createService(options: SessionOptions): Service {
   const session = new Session(options)
   const settings = new SettingsFile(options.home)
   const handlers: Handlers<Calls> = {
+    ...filesHandlers(session),
     ...recipeHandlers(session),
     ...reviewHandlers(session),
     ...historyHandlers(session),

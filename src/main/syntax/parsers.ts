@@ -1,6 +1,7 @@
 /** Loads each grammar when it is first needed, and parses under the limits of size and time. */
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setFlagsFromString } from 'node:v8'
 import { Edit, Language as Grammar, Parser, type Point, type Tree } from 'web-tree-sitter'
 import { limits } from '@shared/model/limits'
 import { parseJson } from './json'
@@ -38,6 +39,9 @@ function editedCopy(tree: Tree, text: string, edits: readonly TextEdit[]): Tree 
   return copy
 }
 
+/** Perl turns V8's optimising of busy WebAssembly off for the process. A module keeps the setting that it was made with. */
+const allowOptimising = (): void => setFlagsFromString('--wasm-dynamic-tiering')
+
 export class Parsers {
   private readonly parsers = new Map<string, Parser>()
 
@@ -45,13 +49,16 @@ export class Parsers {
 
   static async start(runtimeDir: string): Promise<Parsers> {
     const folder = join(runtimeDir, 'grammars')
-    await Parser.init({ wasmBinary: readFileSync(join(folder, 'web-tree-sitter.wasm')) })
+    const wasmBinary = readFileSync(join(folder, 'web-tree-sitter.wasm'))
+    allowOptimising()
+    await Parser.init({ wasmBinary })
     return new Parsers(folder)
   }
 
   private parserFor({ grammar }: Language): Parser {
     let parser = this.parsers.get(grammar)
     if (parser) return parser
+    allowOptimising()
     const module = new WebAssembly.Module(readFileSync(join(this.folder, `tree-sitter-${grammar}.wasm`)))
     parser = new Parser().setLanguage(Grammar.loadSync(module))
     this.parsers.set(grammar, parser)
@@ -72,10 +79,14 @@ export class Parsers {
     return {
       text,
       errors: () => errorsIn(root, language, text),
-      regions: () => regionsIn(root, language, text, (inner, code) => this.using(inner, code, (parsed) => parsed.regions())),
-      endsStatement: (from, to) => language.statements?.test(root.descendantForIndex(from - 1, to + 1)?.type ?? '') ?? false,
+      regions: () =>
+        regionsIn(root, language, text, (inner, code) => this.using(inner, code, (parsed) => parsed.regions())),
+      endsStatement: (from, to) =>
+        language.statements?.test(root.descendantForIndex(from - 1, to + 1)?.type ?? '') ?? false,
       isPlainName: (word) =>
-        language !== languages.html && /^[\p{L}_][\p{L}\p{N}_]*$/u.test(word) && !tree.language.idForNodeType(word, false),
+        language !== languages.html &&
+        /^[\p{L}_][\p{L}\p{N}_]*$/u.test(word) &&
+        !tree.language.idForNodeType(word, false),
       edited: (edits) => this.parseTree(language, withEdits(text, edits), editedCopy(tree, text, edits)),
       dispose: () => tree.delete()
     }

@@ -1,10 +1,11 @@
 /** Every call and event between the window and the service. Both hosts carry them as JSON. */
+import { filesCalls } from './files'
 import { historyCalls, type HistoryEvents } from './history'
 import { projectCalls, type ProjectEvents } from './project'
 import { recipeCalls } from './recipe'
 import { reviewCalls, type ReviewEvents } from './review'
 
-export const calls = { ...projectCalls, ...recipeCalls, ...reviewCalls, ...historyCalls }
+export const calls = { ...projectCalls, ...filesCalls, ...recipeCalls, ...reviewCalls, ...historyCalls }
 export type Calls = typeof calls
 
 export type Events = ProjectEvents & ReviewEvents & HistoryEvents

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Command } from './menu-actions'
 import { recipeSchema } from '../model/recipe-schema'
 import { call } from './contract'
+import type { DecodedInput } from './files'
 
 export interface Project {
   readonly root: string
@@ -35,9 +36,8 @@ export interface Projects {
 }
 
 /** A file of the user's, decoded. */
-export interface TextFile {
+export interface TextFile extends DecodedInput {
   readonly name: string
-  readonly text: string
 }
 
 /** Content that the service holds ready to be saved, and that never passes through a call. */

@@ -14,6 +14,7 @@ import { runPreview, sayFindings, type Decided } from './preview'
 import { amounts } from './report'
 import { status, type Status } from './status'
 import { watched } from './watch'
+import { sayNameWarnings } from './report-names'
 import { countBreaks, sayBreaks } from './report-syntax'
 
 async function write(
@@ -24,6 +25,7 @@ async function write(
 ): Promise<Status> {
   if (options.out === '') throw new UserError('--out is empty. Name the folder to write to.')
   const out = options.out === undefined ? undefined : bestRealPath(options.out)
+  await sayNameWarnings(plan, decisions, options.verbose)
   const result = await watched('Writing', (watch) =>
     applyPlan(plan, decisions, { home: dataFolder(), backup, out, ...watch })
   )

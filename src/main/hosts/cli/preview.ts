@@ -12,7 +12,7 @@ import { backupOf, prepareJob, type CliJob } from './job'
 import type { JobOptions } from './options'
 import { amounts, sayRefused, saySkipped } from './report'
 import { sayHints, sayPrinted, sayRuleError } from './report-rules'
-import { saySpellings } from './report-names'
+import { sayNameWarnings, saySpellings } from './report-names'
 import { status, type Status } from './status'
 import { print, printLines, printDiff, say } from './terminal'
 import { watched } from './watch'
@@ -96,6 +96,7 @@ export async function preview(engine: Engine, paths: readonly string[], options:
 
   if (await printResult(engine, previewed, options)) {
     sayFindings(previewed, options)
+    await sayNameWarnings(plan, decisions, options.verbose)
     saySkipped(skipped, options.verbose)
     sayRefused(refused, options.verbose)
     say(
