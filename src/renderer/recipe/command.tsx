@@ -1,6 +1,7 @@
 /** Pasted commands, on their way into the recipe. */
 import { SquareTerminal } from 'lucide-react'
-import { looksLikeCommand, parseCommand } from '@shared/shell/parse'
+import { parseCommand } from '@shared/shell/parse'
+import { looksLikeCommand } from '@shared/shell/recognize'
 import { messageOf } from '@shared/model/errors'
 import type { Hint } from '@shared/model/plan'
 import { activeRules, type Recipe, type Rule } from '@shared/model/recipe'

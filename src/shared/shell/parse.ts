@@ -1,11 +1,21 @@
-/** A pasted `perl` or `sed` command line as a recipe. The line is only ever read. */
+/** A pasted command or script as a recipe. It is only ever read. */
+import { UserError } from '../model/errors'
+import { allFiles, isExclusion, type Filters } from '../model/filters'
 import type { Hint } from '../model/plan'
-import { newRecipe, type Recipe, type Variable } from '../model/recipe'
-import type { PerlRule } from '../rules/perl'
-import { checkHolding } from './files/grep'
-import { jobsOf, type Job } from './jobs'
-import { bind, resolved } from './variables'
-import { refuse } from './word'
+import { newRecipe, type Recipe, type Rule } from '../model/recipe'
+import { Interpreter } from './bash/interpreter'
+import { readSource, type ShellSource } from './bash/source'
+import { StepRefusal } from './bash/steps'
+import { Draft, type DraftRule } from './draft'
+import {
+  emptyProject,
+  Unanswered,
+  type Answers,
+  type FilesQuestion,
+  type ProjectView,
+  type TextQuestion
+} from './project'
+import { refuse, someNames } from './word'
 
 export interface ParsedCommand {
   readonly recipe: Recipe
@@ -14,41 +24,86 @@ export interface ParsedCommand {
   readonly notices: Hint[]
 }
 
-const maxLength = 20_000
-/** These tell the program how to decode files, which Perlpie does for it. */
-const locale = /^(?:LC_\w+|LANG|PERL_UNICODE)$/
-
-function rulesOf({ step, values, exported }: Job): { rules: PerlRule[]; variables: Variable[] } {
-  if (exported.includes('PERL5OPT'))
-    refuse('PERL5OPT gives perl more switches, and cannot be taken. Write them after “perl”.')
-  const all = new Map([...values, ...[...step.sets].map(([name, text]) => [name, resolved(text, values)] as const)])
-  const clash = step.reads.find(
-    (name) => step.sets.has(name) && all.get(name) !== (values.get(name) ?? `\ufdd0${name}\ufdd1`)
-  )
-  if (clash) refuse(`$${clash} is both a shell variable and one of perl’s arguments. Give one of them another name.`)
-  const names = [...exported.filter((name) => !locale.test(name)), ...step.sets.keys(), ...step.reads]
-  const { variables, setUp } = bind(names, all)
-  return { rules: step.rules.map((rule) => ({ ...rule, program: setUp + rule.program })), variables }
+export interface ReadingContext {
+  readonly project?: ProjectView
+  /** Without these, every list is taken to have files in it, all with plain names. */
+  readonly answers?: Answers
+  /** The steps to go on without, each the `step` of a StepRefusal. */
+  readonly leftOut?: readonly string[]
 }
 
-function distinct(variables: readonly Variable[]): Variable[] {
-  const byName = new Map<string, Variable>()
-  for (const variable of variables) {
-    const other = byName.get(variable.name)
-    if (other && other.value !== variable.value)
-      refuse(`The variable ${variable.name} is given two values. Paste one command at a time.`)
-    byName.set(variable.name, variable)
+/** The reading cannot be finished until the engine has answered these. */
+export class OpenQuestions extends Error {
+  constructor(
+    readonly rules: readonly DraftRule[],
+    /** Everything but the rules that it takes to run them. */
+    readonly settings: Recipe,
+    readonly files: readonly FilesQuestion[],
+    readonly texts: readonly TextQuestion[]
+  ) {
+    super('The script has open questions.')
   }
-  return [...byName.values()]
 }
 
-function carryNotice(jobs: readonly Job[], recipe: Recipe): Hint[] {
-  const { paths, globs } = recipe.filters
-  const oneFile = paths.length === 1 && globs.length === 0 && jobs.every((job) => job.step.operands.length === 1)
-  if (oneFile || !jobs.some((job) => job.step.carries && !job.oneByOne)) return []
+/** The rule with its own files. `back` is how many rules earlier those are chosen. */
+export const withOwnFiles = ({ rule, files }: DraftRule, back: number): Rule => ({
+  ...rule,
+  files: back > 0 && files.contentTests ? { ...files, rulesBack: back } : files
+})
+
+const settingsOf = ({ edits, variables }: Draft): Recipe =>
+  newRecipe({
+    variables: [...variables.values()],
+    bytes: edits.some(({ step }) => step.bytes),
+    printOnly: edits.some(({ printOnly }) => printOnly)
+  })
+
+function checkAgreement({ edits, moves, rules, notices }: Draft, settings: Recipe): void {
+  if (edits.length === 0 && rules.length === 0)
+    refuse("There is no perl or sed command here, and no move. Paste one such as: perl -pi -e 's/old/new/g' *.txt")
+  if (rules.length === 0)
+    refuse([...notices.map(({ message }) => message), 'Nothing is left for the script to change.'].join(' '))
+  if (settings.printOnly && (moves.length > 0 || edits.some(({ printOnly }) => !printOnly)))
+    refuse('Some of these commands change files and some, without -i, only print. Paste one at a time.')
+  // Plain perl works on bytes too.
+  if (settings.bytes && edits.some(({ step, isPerl }) => !step.bytes && !isPerl))
+    refuse('Some of these commands work on bytes and some on text. Paste one at a time.')
+  if (edits.some(({ filesKey }) => filesKey === '') && edits.some(({ filesKey }) => filesKey !== ''))
+    refuse('One of these commands names no files, so in a shell it would change none. Name its files at its end.')
+}
+
+/**
+ * The files that all the rules share, if they do, as the recipe's own, where they are in plain sight. The user may add
+ * globs there, so they must mean the same when they are read in the usual way.
+ */
+function sharedFiles(draft: Draft): Filters | null {
+  const { rules, moves } = draft
+  const { exact, ...files } = rules[0]?.files ?? allFiles
+  const first = JSON.stringify(rules[0]?.files)
+  const isShared = (rule: DraftRule): boolean =>
+    JSON.stringify(rule.files) === first && (rule.at === 0 || !files.contentTests)
+  if (moves.length > 0 || !rules.every(isShared)) return null
+  if (!exact) return files
+  const usual = { ...files, ignored: !files.tracked }
+  const [wanted, got] = [{ ...files, exact }, usual].map((one) =>
+    draft.pathsIn({ files: { ...one, contentTests: undefined, pathTests: undefined }, at: 0 })?.join('\0')
+  )
+  const hasFolderGlob = files.globs.some((glob) => !/\*[^/]*$/.test(glob) && isExclusion(glob))
+  return wanted === got && !hasFolderGlob ? usual : null
+}
+
+function recipeOf(draft: Draft): Recipe {
+  const [settings, filters] = [settingsOf(draft), sharedFiles(draft)]
+  checkAgreement(draft, settings)
+  if (filters) return { ...settings, filters, rules: draft.rules.map(({ rule }) => rule) }
+  return { ...settings, rules: draft.rules.map((rule, index) => withOwnFiles(rule, index - rule.at)) }
+}
+
+function carryNotice({ edits }: Draft, recipe: Recipe): Hint[] {
+  if (!edits.some(({ carries }) => carries)) return []
   const message =
     'One perl process would carry line numbers, counters and ranges on from each file to the next. ' +
-    'Here every file starts afresh, unless you switch on carry (--carry).'
+    'Here every file starts afresh, unless you switch on carry.'
   return [
     { code: 'carry', message, fix: { label: 'Carry state from file to file', recipe: { ...recipe, carry: true } } }
   ]
@@ -58,6 +113,12 @@ const printOnlyNotice: Hint = {
   code: 'print-only',
   message:
     'Without -i, or reading from a pipe, this command only printed its result and changed no file. Its changes start rejected.'
+}
+
+function emptyFolderNotice({ madeFolders, tree }: Draft): Hint[] {
+  const empty = madeFolders.filter((path) => tree.kindOf(path) === 'folder' && tree.namesIn(path).length === 0)
+  const message = `Perlpie makes a folder only for files that move into it, so it does not make ${someNames(empty)}.`
+  return empty.length > 0 ? [{ code: 'empty-folder', message }] : []
 }
 
 function backupOf(inPlace = ''): { backup?: string; notices: Hint[] } {
@@ -78,46 +139,54 @@ function backupOf(inPlace = ''): { backup?: string; notices: Hint[] } {
   }
 }
 
-/** Throws a UserError that names what it cannot take. */
-export function parseCommand(line: string): ParsedCommand {
-  if (line.length > maxLength) refuse('The command is longer than 20,000 characters. Paste its program as a Perl rule.')
-  const jobs = jobsOf(line)
-  const first =
-    jobs[0] ?? refuse("There is no perl or sed command here. Paste one such as: perl -pi -e 's/old/new/g' *.txt")
-  const { paths, globs } = first.selection
-  for (const { selection, step, printOnly } of jobs) {
-    if (JSON.stringify([selection.paths, selection.globs]) !== JSON.stringify([paths, globs]))
-      refuse('These commands work on different files, and a recipe has one set of files. Paste one at a time.')
-    if (printOnly !== first.printOnly)
-      refuse('Some of these commands have -i and some only print. Paste one at a time.')
-    if (step.bytes !== first.step.bytes)
-      refuse('Some of these commands work on bytes and some on text. Paste one at a time.')
-    if (selection.holding) checkHolding(selection.holding, step.rules)
+/** Null if a lenient reading is not called for, since bash would not have failed where it was lenient. */
+function readOnce(
+  source: ShellSource,
+  { project = emptyProject, answers, leftOut = [] }: ReadingContext,
+  isLenient: boolean
+): Draft | null {
+  const draft = new Draft(project, answers ?? null, isLenient)
+  const interpreter = new Interpreter(source, draft, leftOut)
+  let refusal: UserError | undefined
+  try {
+    const fails = interpreter.run()
+    // This has questions too, which can be answered along with the others.
+    sharedFiles(draft)
+    const { skippedFor } = interpreter
+    if (fails && skippedFor)
+      refusal = new StepRefusal(`${skippedFor.message} Correct it, or leave it out.`, skippedFor.step)
+  } catch (error) {
+    if (error instanceof UserError) refusal = error
+    else if (!(error instanceof Unanswered)) throw error
   }
-  const parts = jobs.map(rulesOf)
-  const recipe = newRecipe({
-    rules: parts.flatMap((part) => part.rules),
-    variables: distinct(parts.flatMap((part) => part.variables)),
-    filters: { paths, globs, ignored: false },
-    bytes: first.step.bytes,
-    printOnly: first.printOnly
-  })
-  const { backup, notices } = backupOf(first.step.inPlace)
-  const own = jobs.flatMap((job) => job.step.notices)
+  if (draft.filesQuestions.size + draft.textQuestions.length > 0)
+    throw new OpenQuestions(draft.rules, settingsOf(draft), [...draft.filesQuestions.values()], draft.textQuestions)
+  const isOneJob = new Set(draft.edits.map(({ filesKey }) => filesKey)).size <= 1 && draft.moves.length === 0
+  if (draft.wasLenient && (refusal ?? !(isOneJob && interpreter.endsLeniently && !interpreter.stopsAtFailure)))
+    return null
+  if (refusal) throw refusal
+  return draft
+}
+
+/**
+ * Throws a UserError that names what it cannot take. Where bash would succeed, the recipe does what bash does. A command
+ * at which bash would end in failure, say for a space in a name, is taken as it was meant, and a notice says so.
+ */
+export function parseCommand(text: string, context: ReadingContext = {}): ParsedCommand {
+  const source = readSource(text)
+  const draft =
+    readOnce(source, context, true) ?? readOnce(source, context, false) ?? refuse('The script cannot be read.')
+  const recipe = recipeOf(draft)
+  const { backup, notices } = backupOf(draft.edits[0]?.step.inPlace)
   return {
     recipe,
     backup,
-    notices: [...(recipe.printOnly ? [printOnlyNotice] : []), ...own, ...notices, ...carryNotice(jobs, recipe)]
+    notices: [
+      ...(recipe.printOnly ? [printOnlyNotice] : []),
+      ...draft.notices,
+      ...emptyFolderNotice(draft),
+      ...notices,
+      ...carryNotice(draft, recipe)
+    ]
   }
-}
-
-const editor = String.raw`(?:\S*[\\/])?(?:perl(?:5[\d.]*)?(?:\.exe)?|g?sed)\s+(?:\\\s+)?`
-const prefixes = String.raw`(?:[$%] )?(?:(?:sudo|env|export)\s+|\w+=(?:'[^']*'|"[^"]*"|[^\s'"])*(?:\s+&&)?\s+)*`
-const direct = new RegExp(String.raw`^${prefixes}${editor}(?:-[-\w]|['"]|s\W)`)
-const wrapped = new RegExp(String.raw`^${prefixes}(?:find|cat|grep|git|rg|for|ls|echo)\s[^]*[\s|]${editor}[-'"]`)
-
-/** Whether text that was pasted into Find is meant as a command, and not as something to find. */
-export function looksLikeCommand(text: string): boolean {
-  const line = text.slice(0, maxLength).replace(/^(?:\s*#.*\n)*\s*/, '')
-  return direct.test(line) || wrapped.test(line)
 }

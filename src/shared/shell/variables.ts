@@ -1,10 +1,10 @@
-/** Shell variables become the recipe's variables. Their values never enter a program's text. */
+/** Shell variables that are not spliced in as text become the recipe's variables, whose values stay data. */
 import type { Hint } from '../model/plan'
 import { quoteReplacement } from '../perl/quote'
 import type { Variable } from '../model/recipe'
 import { hasMarks, marks, namesIn, refuse, shown } from './word'
 
-/** By name, the values that the command itself gives. Variables that it does not give stay in them as marks. */
+/** By name, the values of a command's environment and of its marks. Variables with no value stay in them as marks. */
 export type Values = ReadonlyMap<string, string>
 
 const maxValueLength = 1_000_000
@@ -50,8 +50,8 @@ export function eatenNotice(written: readonly string[], tool: string): Hint[] {
   return [{ code: 'shell-ate-variable', message }]
 }
 
-export function argumentNotice(names: readonly string[]): Hint[] {
-  return [...new Set(names.filter((name) => /^\d+$/.test(name)))].map((name) => ({
+export function argumentNotice(names: readonly string[], values: Values): Hint[] {
+  return [...new Set(names.filter((name) => /^\d+$/.test(name) && !values.has(name)))].map((name) => ({
     code: 'shell-argument',
     message:
       `In double quotes the shell reads $${name} as an argument of a script, and not as a captured part. ` +

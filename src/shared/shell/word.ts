@@ -1,13 +1,21 @@
-/** A shell word after its quotes are gone, and before anything in it is expanded. */
+/** An argument of a command, once the shell has expanded what the script itself gives a value. */
 import { UserError } from '../model/errors'
+import type { FileList } from './files/file-list'
+
+/** The arguments that a printed name turns into. Null if the program that reads the name gives up at it. */
+export type NameReader = (name: string) => string[] | null
 
 export interface Word {
-  /** Each shell variable in it stands as a mark. */
+  /** Each variable that the user fills in stands in it as a mark. */
   readonly text: string
-  /** The same as a glob: the special characters that were quoted have a backslash. */
+  /** The same as a shell pattern: the special characters that were quoted have a backslash. */
   readonly glob: string
-  /** Set if the word is one `$(…)`: the commands inside it. */
-  readonly outputOf?: string
+  /** The text in pieces. Those that a variable of the script gave have its name. */
+  readonly pieces?: ReadonlyArray<{ readonly text: string; readonly variable?: string }>
+  /** Set if the word stands for all the files of a list. */
+  readonly list?: FileList
+  /** Set if the names that the word stands for are read again, and so may be split. */
+  readonly readBy?: NameReader
 }
 
 // Unicode sets these two aside for a program's own use, so no command holds them.
@@ -34,8 +42,32 @@ export function refuse(message: string): never {
   throw new UserError(shown(message))
 }
 
+/** sed or perl itself would not take the program, as opposed to Perlpie's being unable to. */
+export class InvalidProgram extends UserError {}
+
+export function invalid(message: string): never {
+  throw new InvalidProgram(shown(message))
+}
+
 /** Quotes the text as one word for a POSIX shell. */
 export const quoteWord = (text: string): string =>
   /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`
 
 export const escapeGlob = (text: string): string => text.replace(/[\\*?[\]{}()|!]/g, '\\$&')
+
+export const plainWord = (text: string): Word => ({ text, glob: escapeGlob(text) })
+
+/** The word's text, where neither a list of files nor a value that is filled in later will do. */
+export function textOf({ text, list }: Word, purpose: string): string {
+  if (list) refuse(`A list of files cannot be taken as ${purpose}.`)
+  return hasMarks(text)
+    ? refuse(`The shell variable in “${text}” has no value, and is needed for ${purpose}. Write its value there.`)
+    : text
+}
+
+/** Up to three names, for a message. */
+export const someNames = (names: readonly string[]): string =>
+  names
+    .slice(0, 3)
+    .map((name) => `“${name}”`)
+    .join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '')

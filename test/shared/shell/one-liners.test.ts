@@ -1,9 +1,8 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { looksLikeCommand, parseCommand } from '@shared/shell/parse'
-import { asPlanned, bash, hasGnuTools, onDisk } from '../../support/bash'
+import { looksLikeCommand } from '@shared/shell/recognize'
+import { asPlanned, bash, hasGnuTools, onDisk, scriptProject } from '../../support/bash'
 import { useEngine } from '../../support/engine'
-import { makeProject } from '../../support/project'
 
 const { engine } = useEngine()
 
@@ -48,19 +47,20 @@ const linesOf = (name) =>
     .filter((line) => line !== '' && !line.startsWith('#'))
     .map((line) => line.replaceAll('\n\t', '\n'))
 
-/** What the recipe makes of a fresh project, and that project, still unchanged. */
-async function planned(recipe) {
-  const { root } = makeProject(files)
+/** What the line, or the recipe that `choose` takes from it, makes of a fresh project, and that project, still unchanged. */
+async function planned(line, choose = (command) => command.recipe) {
+  const { root, read } = scriptProject(engine, files)
+  const command = await read(line)
+  const recipe = choose(command)
   const plan = await engine.preview({ root, recipe })
   expect([...plan.errors, ...plan.unset, ...plan.skipped]).toEqual([])
   expect(plan.files).not.toEqual([])
-  return { root, result: asPlanned(plan, paths) }
+  return { ...command, root, result: asPlanned(plan, paths) }
 }
 
 describe.runIf(hasGnuTools)('a pasted command gives the bytes that bash gives', () => {
   test.each(['perl', 'shell', 'sed'].flatMap(linesOf))('%s', async (line) => {
-    const { recipe } = parseCommand(line)
-    const { root, result } = await planned(recipe)
+    const { recipe, root, result } = await planned(line)
     bash(line, root)
     expect(result, recipe.rules.map((rule) => rule.program).join('\n')).toEqual(onDisk(root, paths))
     expect(recipe.printOnly).toBe(false)
@@ -68,18 +68,19 @@ describe.runIf(hasGnuTools)('a pasted command gives the bytes that bash gives', 
   })
 
   test.each(linesOf('printing'))('only printing: %s', async (line) => {
-    const { recipe, notices } = parseCommand(line)
-    const { root, result } = await planned(recipe)
+    const { recipe, notices, root, result } = await planned(line)
     expect(result).toEqual({ ...files, 'a.txt': bash(line, root) })
     expect(recipe.printOnly).toBe(true)
     expect(notices.map((notice) => notice.code)).toEqual(['print-only'])
   })
 
   test.each(linesOf('carrying'))('once the offer to carry is taken: %s', async (line) => {
-    const { recipe, notices } = parseCommand(line)
-    const { root, result } = await planned(notices.find((notice) => notice.code === 'carry').fix.recipe)
+    const { root, result } = await planned(
+      line,
+      ({ notices }) => notices.find((notice) => notice.code === 'carry').fix.recipe
+    )
     bash(line, root)
     expect(result).toEqual(onDisk(root, paths))
-    expect(result).not.toEqual((await planned(recipe)).result)
+    expect(result).not.toEqual((await planned(line)).result)
   })
 })

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { looksLikeCommand, parseCommand } from '@shared/shell/parse'
-import { readShell } from '@shared/shell/shell'
+import { parseCommand } from '@shared/shell/parse'
+import { looksLikeCommand } from '@shared/shell/recognize'
 import { quoteWord } from '@shared/shell/word'
 import { UserError } from '@shared/model/errors'
 import { plainSubstitution } from '@shared/perl/substitution'
@@ -100,7 +100,6 @@ test.each([
 test.each([
   [`perl -pe 's/a/b/' f > g`, 'redirection “> g”'],
   [`perl -pe 's/a/b/' <f`, 'redirection “<f”'],
-  [`sed -i 's/a/b/' f 2>/dev/null`, 'redirection “2>/dev/null”'],
   ['perl -pi -e "s/a/$(whoami)/" f', 'Command substitution, $(whoami)'],
   ['perl -pi -e "s/a/`whoami`/" f', 'Command substitution'],
   [`X=$(whoami) perl -pi -e 's/a/b/' f`, 'Command substitution'],
@@ -108,7 +107,6 @@ test.each([
   ['perl -pi -e "s/a/$((1 + 1))/" f', 'arithmetic'],
   ['sed -i "s/a/${x//a/b}/" f', '${x//a/b}'],
   [`perl -pi -e 's/a/b/' f; rm f`, '“rm”'],
-  [`perl -pi -e 's/a/b/' f || true`, '“||”'],
   [`perl -pe 's/a/b/' f | tee f`, '“tee”'],
   [`awk '{print $1}' f`, '“awk”'],
   [`echo a | perl -pe 's/a/b/'`, '“echo”'],
@@ -126,13 +124,8 @@ test.each([
   [`sed -i 's/a/b/' "$file"`, '$file'],
   [`sed -i 's/a/b/' ~/f`, 'home folder'],
   [`sed -i 's/a/b/' /etc/*.conf`, 'project’s folder'],
-  [`sed -i 's/a/b/' f; sed -i 's/c/d/' g`, 'different files'],
   [`find . -mtime -1 -exec sed -i 's/a/b/' {} +`, '-mtime'],
   [`find . -name '*.c' -delete`, '-delete'],
-  [`find . -exec sh -c 'sed -i s/a/b/ $0' {} \\;`, '“sh”'],
-  [`grep -rl marker . | xargs sed -i 's/a/b/'`, 'grep picks'],
-  [`grep -rl foo . | xargs perl -pi -e 's/foo|bar/b/'`, 'grep picks'],
-  [`grep -rL foo . | xargs sed -i 's/foo/b/'`, '-rL'],
   [`sed -i '1!G;h;$!d' f`, '“G” command, which uses the hold space'],
   [`sed -i '/a/r other' f`, '“r” command'],
   [`sed -i 's/a/date/e' f`, '“e” flag'],
@@ -169,8 +162,9 @@ describe('for any input', () => {
   test('quoting round-trips', () => {
     fc.assert(
       fc.property(quoted, (input) => {
-        const [[command]] = readShell(`x ${lineOf(input)}`).pipelines
-        expect(command.slice(1).map((word) => word.text)).toEqual(input[0])
+        const shifts = input[0].map((_, index) => `$v${index} = shift`).join('; ')
+        const { recipe } = parseCommand(`perl -pi -e 'BEGIN { ${shifts} } 1' -- ${lineOf(input)}`)
+        expect(recipe.variables.map(({ value }) => value)).toEqual(input[0])
       }),
       seeded(2000)
     )
@@ -202,9 +196,9 @@ describe('for any input', () => {
     fc.assert(
       fc.property(fc.constantFrom(...frames), text, (frame, inside) => {
         const line = frame.split('…').join(inside)
-        expect(looksLikeCommand(line)).toBeTypeOf('boolean')
+        if (/^(?:perl -|sed -)/.test(frame)) expect(looksLikeCommand(line)).toBe(true)
         try {
-          expect(JSON.stringify(parseCommand(line))).not.toMatch(/[\ufdd0\ufdd1]/)
+          expect(JSON.stringify(parseCommand(line))).not.toMatch(/[\ufdd0-\ufdd3]/)
         } catch (error) {
           if (!(error instanceof UserError)) throw error
         }
@@ -233,7 +227,7 @@ describe('for any input', () => {
   ])('nor does a long run of %j crash or hang it', (piece) => {
     const run = piece.repeat(19_000 / piece.length)
     for (const line of [run, `find . ${run}`, `sed -i '${run}'`, `sed -Ei 's/${run}/a/'`, `perl -pe "${run}"`]) {
-      expect(looksLikeCommand(line)).toBeTypeOf('boolean')
+      expect(looksLikeCommand(line)).toBe(/^(?:sed|perl) /.test(line))
       try {
         expect(parseCommand(line).recipe.rules).toHaveLength(1)
       } catch (error) {

@@ -27,16 +27,36 @@ const substitution = joined(oneOf('s/'), pattern, oneOf('/'), replacement, oneOf
 const command = joined(maybe(address), fc.oneof(substitution, substitution, oneOf('d p y/ab/ba/ aA iI cC')))
 const script = fc.array(command, { minLength: 1, maxLength: 3 }).map((commands) => commands.join('\n'))
 
+// Every loop reads a line or shortens the text, so each script ends.
+const branch = fc.oneof(
+  oneOf('N $!N P D n b bend tend Tend s/\\n/+/ s/a/x/ s/,$//p'),
+  oneOf('{N;s/b\\n//;} {:loop;N;/,/!bloop;} {:more;s/b,*//;tmore;}')
+)
+const branching = fc
+  .tuple(
+    fc.array(fc.oneof(command, joined(maybe(address), branch), joined(maybe(address), branch)), {
+      minLength: 1,
+      maxLength: 4
+    }),
+    maybe(command)
+  )
+  .map(([commands, last]) => [...commands, ':end', last].join('\n'))
+  .filter((source) => !(source.includes('D') && /\/\\n\/[g2p]*$/m.test(source)) && !/(:loop|:more)[^]*\1/.test(source))
+
 const text = 'aa b,a\n\nb, ab  \n,\n a\nbb,,a\n'
 
-test.runIf(hasGnuTools)('generated scripts give what GNU sed gives', async () => {
+test.runIf(hasGnuTools).each([
+  ['scripts', script, text, 300],
+  ['scripts with branches', fc.oneof(branching, joined(maybe(address), oneOf('b\n'), script)), text, 150],
+  ['scripts that join lines, on a text with no last line break', branching, text.trimEnd(), 50]
+])('generated %s give what GNU sed gives', async (_, scripts, input, runs) => {
   await fc.assert(
-    fc.asyncProperty(script, async (source) => {
+    fc.asyncProperty(scripts, async (source) => {
       const { recipe } = parseCommand(`sed -i ${quoteWord(source)}`)
       const programs = recipe.rules.map((rule) => rule.program).join('\n')
-      const wanted = execFileSync('sed', [source], { input: text, encoding: 'utf8' })
-      expect((await engine.trial(recipe, text)).output, programs).toBe(wanted)
+      const wanted = execFileSync('sed', [source], { input, encoding: 'utf8', timeout: 5000 })
+      expect((await engine.trial(recipe, input)).output, programs).toBe(wanted)
     }),
-    seeded(300)
+    seeded(runs)
   )
 })

@@ -1,6 +1,5 @@
 /** The arguments that are not files: `-name=value` under `-s`, and those that `BEGIN { shift }` takes. */
 import { closingOf, scanPerl, spliced, type Splice, type Token } from '../../perl/scan'
-import { refuseSubstitution } from '../shell'
 import { refuse, type Word } from '../word'
 
 interface Taken {
@@ -61,7 +60,7 @@ export function takeShifted(program: string, words: readonly Word[]): Taken & { 
   const given = new Map<string, string>()
   const take = (fromEnd: boolean): string => {
     const word = (fromEnd ? rest.pop() : rest.shift()) ?? refuse('BEGIN shifts more arguments than the command has.')
-    if (word.outputOf !== undefined) refuseSubstitution(word.outputOf)
+    if (word.list) refuse('BEGIN shifts an argument that is a list of files, which cannot be taken.')
     const name = `arg${given.size + 1}`
     given.set(name, word.text)
     return `$${name}`

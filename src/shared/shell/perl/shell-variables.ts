@@ -90,6 +90,6 @@ export function placeVariables(source: string, values: Values): { program: strin
   return {
     program: spliced(program, splices),
     reads,
-    notices: [...eatenNotice(eaten, 'Perl'), ...argumentNotice(reads)]
+    notices: [...eatenNotice(eaten, 'Perl'), ...argumentNotice(reads, values)]
   }
 }

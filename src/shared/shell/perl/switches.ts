@@ -1,5 +1,4 @@
 /** perl's command-line switches, read as perl reads them. */
-import { refuseSubstitution } from '../shell'
 import { hasMarks, refuse, type Word } from '../word'
 
 export interface Switches {
@@ -114,7 +113,7 @@ export function readSwitches(words: readonly Word[]): { switches: Switches; rest
   const rest = [...words]
   const nextWord = (): string => {
     const word = rest.shift() ?? refuse('perl’s -e has no program after it. Paste the whole command.')
-    return word.outputOf === undefined ? word.text : refuseSubstitution(word.outputOf)
+    return word.list ? refuse('The perl command has a list of files where its program should be.') : word.text
   }
   while (/^-./s.test(rest[0]?.text ?? '')) {
     const word = nextWord()

@@ -1,13 +1,15 @@
 /** POSIX regular expressions, basic and extended, with GNU's additions, as Perl patterns. */
 import { quotePattern } from '../../perl/quote'
 import { variableName } from '../variables'
-import { namesIn, refuse } from '../word'
+import { invalid, namesIn, refuse } from '../word'
 import { bracket, byteEscape, charEscape, charOf, isHighByte } from './escapes'
 
 export interface Dialect {
   readonly extended: boolean
   /** `$_` is one line with its `\n`, which sed would have taken off: no part of the pattern may match that. */
   readonly keepsNewline: boolean
+  /** grep has none of sed's escapes for characters: to it `\t` is a t, and a backslash in brackets is itself. */
+  readonly forGrep?: boolean
 }
 
 export interface Translated {
@@ -33,6 +35,7 @@ const anchors: Readonly<Record<string, string>> = {
 }
 const classNames = /^(?:alpha|alnum|upper|lower|space|blank|punct|print|graph|cntrl)$/
 const bracketItem = new RegExp(`\\[([:.=])[^\\]]*\\1\\]|${charEscape.source}|\ufdd0[^\ufdd1]*\ufdd1|\\\\\\\\|[^]`, 'gu')
+const grepBracketItem = /\[([:.=])[^\]]*\1\]|\ufdd0[^\ufdd1]*\ufdd1|[^]/gu
 const maxDepth = 50
 
 const variable = (mark: string): string => `\\Q$${variableName(namesIn(mark).join(''))}\\E`
@@ -91,7 +94,8 @@ class Translator {
   private endsBranch = (): boolean => this.take(new RegExp(`(?=${this.operator('|)')}|$)`)) !== null
 
   private fail(problem: string): never {
-    return refuse(`sed would not take the pattern “${this.text.slice(0, 200)}”: ${problem}.`)
+    const program = this.dialect.forGrep ? 'grep' : 'sed'
+    return invalid(`${program} would not take the pattern “${this.text.slice(0, 200)}”: ${problem}.`)
   }
 
   alternatives(depth: number): string {
@@ -145,7 +149,7 @@ class Translator {
     const mark = this.take(/\ufdd0[^\ufdd1]*\ufdd1/)?.[0]
     if (mark) return { kind: 'atom', source: variable(mark) }
     if (this.take(/\\'/)) return end
-    const escape = this.take(charEscape)?.[0] ?? this.take(/\\[^]/u)?.[0]
+    const escape = (this.dialect.forGrep ? null : this.take(charEscape))?.[0] ?? this.take(/\\[^]/u)?.[0]
     if (escape) return this.escape(escape)
     const char = this.take(/[^]/u)?.[0] ?? ''
     if (char === '[' || char === '\\') this.fail(`a ${char} is left open`)
@@ -166,12 +170,13 @@ class Translator {
       return { kind: 'atom', source: letter === 's' ? '[^\\S\\n]' : '[^\\w\\n]' }
     if (/^[sSwW]$/.test(letter)) return { kind: 'atom', source: escape }
     if (letter === '\ufdd0') this.fail('a shell variable follows a backslash')
+    if (this.dialect.forGrep) return literal(letter)
     return isHighByte(escape) ? { kind: 'atom', source: byteEscape(escape) } : literal(charOf(escape))
   }
 
   private brackets(negated: boolean, inside: string): string {
     if (/^:\w+:$/.test(inside)) this.fail(`the class is written [[${inside}]]`)
-    const items = (inside.match(bracketItem) ?? []).map(inBrackets).join('')
+    const items = (inside.match(this.dialect.forGrep ? grepBracketItem : bracketItem) ?? []).map(inBrackets).join('')
     if (!this.dialect.keepsNewline) return `[${negated ? '^' : ''}${items}]`
     if (negated) return `[^${items.replace(/-$/, '\\-')}\\n]`
     if (items === '[:space:]') return '[^\\S\\n]'

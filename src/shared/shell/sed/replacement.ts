@@ -1,6 +1,6 @@
 import { quoteReplacement } from '../../perl/quote'
 import { interpolated, variableName } from '../variables'
-import { namesIn, refuse } from '../word'
+import { invalid, namesIn, refuse } from '../word'
 import { byteEscape, charEscape, charOf, isHighByte } from './escapes'
 
 const piece = new RegExp(`${charEscape.source}|\ufdd0[^\ufdd1]*\ufdd1|\\\\?[^]`, 'gu')
@@ -11,7 +11,7 @@ function variableOf(text: string, groups: number): string | undefined {
   if (text === '\\\ufdd0') refuse('A shell variable after a backslash cannot be passed as data. Write its value there.')
   if (!/^\\\d$/.test(text)) return namesIn(text).map(variableName)[0]
   if (Number(text[1]) <= groups) return text[1]
-  return refuse(
+  return invalid(
     `sed would not take ${text} in the replacement: the pattern has no such group. Without -E, a group is \\(…\\).`
   )
 }

@@ -1,6 +1,6 @@
 /** A sed script as a list of commands. Patterns and replacements stay in sed's syntax. */
 import { variableName } from '../variables'
-import { namesIn, refuse } from '../word'
+import { invalid, namesIn, refuse } from '../word'
 import { bracket, unescapeText } from './escapes'
 
 export interface Regex {
@@ -31,15 +31,16 @@ type Action =
   | Substitute
   | { readonly name: 'y'; readonly from: string; readonly to: string }
   | { readonly name: 'a' | 'i' | 'c'; readonly text: string }
-  | { readonly name: 'd' | 'p' | 'n' }
+  | { readonly name: 'd' | 'p' | 'n' | 'N' | 'P' | 'D' }
+  /** A branch with no label goes to the end of the script. */
+  | { readonly name: ':' | 'b' | 't' | 'T'; readonly label: string }
   | { readonly name: '{'; readonly body: readonly SedCommand[] }
 
 export type SedCommand = Action & { readonly first?: Address; readonly last?: Address; readonly negated: boolean }
 
 const untaken: ReadonlyArray<readonly [letters: string, what: string]> = [
   ['gGhHx', 'uses the hold space'],
-  ['NPD', 'works on several lines at once'],
-  [':btT', 'belongs to a branch to a label'],
+
   ['rRwW', 'reads or writes another file'],
   ['e', 'runs a shell command'],
   ['qQ', 'quits part way']
@@ -59,7 +60,7 @@ class Reader {
   }
 
   private fail(problem: string): never {
-    return refuse(`The sed script “${this.script.slice(0, 200)}” ${problem}.`)
+    return invalid(`The sed script “${this.script.slice(0, 200)}” ${problem}.`)
   }
 
   commands(depth: number): SedCommand[] {
@@ -83,7 +84,8 @@ class Reader {
     if (first?.kind === 'line' && first.line === '0' && last?.kind !== 'match') this.fail('addresses line 0')
     const negated = this.take(/[ \t]*(!?)[ \t]*/y)?.[1] === '!'
     const action = this.action(depth)
-    if (!this.take(/[ \t]*(?=[;\n}#]|$)/y))
+    if (action.name === ':' && (first || action.label === '')) this.fail('has a label with an address, or with no name')
+    if (!('label' in action) && !this.take(/[ \t]*(?=[;\n}#]|$)/y))
       this.fail(`has extra text after its ${action.name} command, at “${this.script.slice(this.at, this.at + 20)}”`)
     return { ...action, first, last, negated }
   }
@@ -121,7 +123,9 @@ class Reader {
   private action(depth: number): Action {
     const name = this.take(/[^\n;]/uy)?.[0]
     if (name === 's') return this.substitute()
-    if (name === 'd' || name === 'p' || name === 'n') return { name }
+    if (name === 'd' || name === 'p' || name === 'n' || name === 'N' || name === 'P' || name === 'D') return { name }
+    if (name === ':' || name === 'b' || name === 't' || name === 'T')
+      return { name, label: this.take(name === ':' ? /[ \t]*([^\s;]*)/y : /[ \t]*([^\s;}]*)/y)?.[1] ?? '' }
     if (name === 'a' || name === 'i' || name === 'c') return { name, text: this.text() }
     if (name === '{') return { name, body: this.commands(depth + 1) }
     if (name === 'y') {
@@ -135,9 +139,9 @@ class Reader {
     if (name === undefined || name === '\ufdd0')
       this.fail('lacks a command. In double quotes the shell takes $d and the like for variables: use single quotes')
     const what = untaken.find(([letters]) => letters.includes(name))?.[1]
-    return refuse(
+    return (what || '=lFzv'.includes(name) ? refuse : invalid)(
       `sed’s “${name}” command${what ? `, which ${what},` : ''} cannot be taken. ` +
-        'Perlpie translates s, y, d, p, n, a, i and c; write anything else as a Perl rule.'
+        'Perlpie translates s, y, d, p, n, a, i, c, N, P, D, b, t and T; write anything else as a Perl rule.'
     )
   }
 
@@ -153,7 +157,9 @@ class Reader {
     const [text, replacement] = this.twoParts(true)
     const flags = this.take(/[gpiImM\d]*/y)?.[0] ?? ''
     const other = this.take(/[^\s;}#]/uy)?.[0]
-    if (other === 'e' || other === 'w')
+    // What follows a stray delimiter can look like one of these flags.
+    const isStray = this.take(other === 'w' ? /(?=.*\/g?$)/my : /(?![gpiImM\d]*(?:[\s;}]|$))/y)
+    if ((other === 'e' || other === 'w') && !isStray)
       refuse(
         `The “${other}” flag of sed’s s command ${other === 'e' ? 'runs a shell command' : 'writes another file'}, and cannot be taken.`
       )

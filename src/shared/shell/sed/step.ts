@@ -6,14 +6,26 @@ import { newRule } from '../../model/recipe'
 import type { Step } from '../step'
 import { argumentNotice, eatenNotice, isSpecial, resolved, type Values } from '../variables'
 import { marks, namesIn, onlyVariable, refuse, shown, type Word } from '../word'
+import { branches, BranchingTranslator } from './branching'
 import { unescapeText, usesBytes } from './escapes'
 import { readOptions } from './options'
 import { translateRegex } from './regex'
 import { flattened, readScript, type SedCommand } from './script'
 import { regexesOf, Translator, type Form } from './translate'
 
-/** `:a;N;$!ba` gathers all lines before the rest of the script runs. */
-const gatherAll = /^\s*:\s*(\w+)[\s;]+N[\s;]+\$!\s*b\s*\1(?:[\s;]+|$)/
+/** `:a;N;$!ba` gathers all lines before the rest of the script runs, and so do these other forms of it. */
+const gatherAll =
+  /^\s*(?::\s*(\w+)[\s;]+(?:(N)[\s;]+\$!\s*b\s*\1|\$!\s*\{\s*N[\s;]+b\s*\1[\s;]*\})|H[\s;]+1h[\s;]+\$!d[\s;]+[xg])(?:[\s;]+|$)/
+
+/** The commands after that idiom, if the script starts with it and they can be a rule on whole files. */
+function afterGathering(script: string): { commands: SedCommand[]; needsTwoLines: boolean } | null {
+  const found = gatherAll.exec(script)
+  if (!found) return null
+  const commands = readScript(script.slice(found[0].length))
+  const isPlain = (command: SedCommand): boolean =>
+    /[sy{]/.test(command.name) && !command.last && (command.first?.kind ?? 'match') === 'match'
+  return flattened(commands).every(isPlain) ? { commands, needsTwoLines: found[2] !== undefined } : null
+}
 
 const addsLines = (command: SedCommand): boolean =>
   (command.name === 's' || command.name === 'y') &&
@@ -91,22 +103,32 @@ export function sedStep(words: readonly Word[], values: Values): Step {
     .map((text) => (onlyVariable(text) ? resolved(text, values) : text))
     .join('\n')
     .replace(marks, (mark, name: string) => (isSpecial(name) && eaten.push(mark) ? shown(mark) : mark))
-  const gathers = !wholeFile && gatherAll.test(script)
-  const commands = readScript(gathers ? script.replace(gatherAll, '') : script)
+  const gathered = wholeFile || quiet ? null : afterGathering(script)
+  const commands = gathered?.commands ?? readScript(script)
   const all = flattened(commands)
-  if ((gathers || wholeFile) && all.some(({ name, first }) => /[aic]/.test(name) || (first && first.kind !== 'match')))
-    refuse('A sed script that reads whole files cannot be taken with line numbers, a, i or c. Write it as a Perl rule.')
+  const isPlainLine = !gathered && keepsNewline(all)
+  const readsAhead = all.some(({ name }) => name === 'n') && (!isPlainLine || all.some(({ name }) => name === 'a'))
+  const isBranching = all.some(branches) || readsAhead
+  if (
+    wholeFile &&
+    (isBranching || all.some(({ name, first }) => /[aicn]/.test(name) || (first && first.kind !== 'match')))
+  )
+    refuse('sed’s -z cannot be taken with line numbers, labels, a, i, c, n or N. Write it as a Perl rule.')
 
-  const form: Form = wholeFile ? 'file' : !gathers && keepsNewline(all) ? 'line' : 'chomped'
+  const form: Form = wholeFile ? 'file' : isPlainLine && !isBranching ? 'line' : 'chomped'
   const apart = form === 'line' && !quiet && commands.length > 1 && areIndependent(commands, extended)
   const translators = (apart ? commands.map((command) => [command]) : [commands]).map(
-    (group) => new Translator(group, { form, extended, quiet })
+    (group) => new (isBranching ? BranchingTranslator : Translator)(group, { form, extended, quiet })
   )
   const rules = translators.map((translator) => {
     // With one line there is nothing for N to read, and sed stops there.
-    const lines = [...(gathers ? ['next unless /\\n./s;'] : []), ...translator.program()]
+    const lines = [...(gathered?.needsTwoLines ? ['next unless /\\n./s;'] : []), ...translator.program()]
     const program = lines.length === 1 ? lines.join('').replace(/;$/, '') : lines.join('\n')
-    return newRule('perl', { program, mode: gathers || wholeFile ? 'file' : 'line', autoPrint: !quiet })
+    return newRule('perl', {
+      program,
+      mode: gathered || wholeFile ? 'file' : 'line',
+      autoPrint: !quiet && !isBranching
+    })
   })
   const reads = namesIn(script)
   const ambiguous = translators.some((translator) => translator.ambiguous)
@@ -118,6 +140,6 @@ export function sedStep(words: readonly Word[], values: Values): Step {
     reads,
     sets: new Map(),
     carries: false,
-    notices: [...eatenNotice(eaten, 'sed'), ...argumentNotice(reads), ...noticesFor(all, ambiguous, values)]
+    notices: [...eatenNotice(eaten, 'sed'), ...argumentNotice(reads, values), ...noticesFor(all, ambiguous, values)]
   }
 }

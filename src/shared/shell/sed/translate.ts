@@ -41,18 +41,18 @@ const indented = (lines: readonly string[]): string[] => lines.map((line) => `  
 export class Translator {
   /** Some `s` command could choose another alternative in Perl than in sed. */
   ambiguous = false
-  private readonly all: readonly SedCommand[]
+  protected readonly all: readonly SedCommand[]
   private readonly dialect: Dialect
   /** Which pattern `//` stands for is known only while the script runs. */
   private readonly tracksPattern: boolean
   /** Text from `a` has to wait for later commands. */
   private readonly queues: boolean
   private previous: Regex | undefined
-  private counters = 0
+  protected counters = 0
 
   constructor(
-    private readonly commands: readonly SedCommand[],
-    private readonly setting: Setting
+    protected readonly commands: readonly SedCommand[],
+    protected readonly setting: Setting
   ) {
     this.all = flattened(commands)
     this.dialect = { extended: setting.extended, keepsNewline: setting.form === 'line' }
@@ -113,10 +113,17 @@ export class Translator {
     }
   }
 
+  /** Whether other commands can keep a line from reaching this one. */
+  private missesLines(command: SedCommand): boolean {
+    const before = this.all.slice(0, this.all.indexOf(command))
+    return before.some(({ name }) => /[dcbtTD{]/.test(name)) || this.all.some(({ name }) => /[nN]/.test(name))
+  }
+
   /** `closes` holds on the last line of the range, after `test`. */
   private range(command: SedCommand, first: Address, last: Address): { test: string; closes: string } {
     if (first.kind === 'line' && last.kind === 'last') return { test: `$. >= ${first.line}`, closes: 'eof' }
-    if (first.kind === 'line' && (last.kind === 'line' || last.kind === 'more')) {
+    const missesLines = this.missesLines(command)
+    if (first.kind === 'line' && (last.kind === 'line' || (last.kind === 'more' && !missesLines))) {
       const end = last.kind === 'line' ? last.line : `${first.line} + ${last.lines}`
       const inOrder = last.kind === 'more' || Number(first.line) <= Number(end)
       const test = `$. >= ${first.line} && $. <= ${end}`
@@ -126,20 +133,31 @@ export class Translator {
     let start = this.test(first)
     const fromZero = first.kind === 'line' && first.line === '0'
     // A range opens on the first line that reaches it, which an earlier command may have kept its own from doing.
-    if (first.kind === 'line' && command !== this.all[0]) start = `$. >= ${first.line} && !$opened${id}++`
+    if (first.kind === 'line' && missesLines) start = `$. >= ${first.line} && !$opened${id}++`
     else if (fromZero) start = '$. == 1'
     if (last.kind === 'more') start = `(${start} and $start${id} = $.)`
     const end = last.kind === 'line' ? `$. >= ${last.line}` : this.test(last)
     const test = `${start} ${last.kind === 'match' && !fromZero ? '...' : '..'} ${end.replace(/^eof$/, 'eof(ARGV)')}`
+    // A range whose last line an earlier command kept from it ends without the line after.
+    if (last.kind === 'line' && missesLines)
+      return {
+        test: `my $place${id} = (${test}) =~ s/^(?!1E0).*E0/$. == ${last.line} ? $& : ""/er`,
+        closes: `$place${id} =~ /E0/`
+      }
     const counted = command.name === 'c' && !command.negated
     return { test: counted ? `my $place${id} = (${test})` : test, closes: `$place${id} =~ /E0/` }
   }
 
-  private statement(command: SedCommand): string[] {
+  protected condition(command: SedCommand): { test?: string; closes?: string } {
     const { first, last, negated } = command
-    const range = first && last && this.range(command, first, last)
-    const test = range ? range.test : first ? this.test(first) : negated ? '1' : undefined
-    const lines = this.action(command, negated ? undefined : range?.closes)
+    if (first && last) return this.range(command, first, last)
+    return { test: first ? this.test(first) : negated ? '1' : undefined }
+  }
+
+  protected statement(command: SedCommand): string[] {
+    const { negated } = command
+    const { test, closes } = this.condition(command)
+    const lines = this.action(command, negated ? undefined : closes)
     if (!test) return lines
     const keyword = negated ? 'unless' : 'if'
     const [only = ''] = lines
@@ -148,7 +166,7 @@ export class Translator {
     return [`${keyword} (${test}) {`, ...indented(lines), '}']
   }
 
-  private print(): string {
+  protected print(): string {
     const { form, quiet } = this.setting
     if (form === 'file') refuse('sed’s p under -z writes a NUL byte between copies, and cannot be taken.')
     if (!quiet) return form === 'line' ? 'print s/\\n?\\z/\\n/r' : 'print "$_\\n"'
@@ -166,7 +184,7 @@ export class Translator {
     return [`$_ = ${output || '""'};`, ...(isFinal && this.endOfCycle().length === 0 ? [] : ['next;'])]
   }
 
-  private action(command: SedCommand, closes: string | undefined): string[] {
+  protected action(command: SedCommand, closes: string | undefined): string[] {
     const isFinal = command === this.all.at(-1)
     switch (command.name) {
       case '{':
@@ -195,13 +213,14 @@ export class Translator {
             : `s/\\n?\\z/\\n${quoteWithVariables(command.text)}/;`
         ]
       case 'n':
-        if (this.setting.form !== 'line' || this.queues)
-          refuse('sed’s n command cannot be taken together with a, or with added lines.')
         return ['next if eof;', ...(this.setting.quiet ? [] : ['print;']), '$_ = <>;']
+      // Only b with no label comes here. Any other branch calls for a BranchingTranslator.
+      default:
+        return [...this.endOfCycle(), 'next;']
     }
   }
 
-  private substitute(command: Substitute): string[] {
+  protected substitute(command: Substitute, onChange = command.print ? this.print() : ''): string[] {
     const { source, groups, flags, ambiguous } = this.pattern(command.regex)
     if (this.tracksPattern)
       refuse(
@@ -217,17 +236,17 @@ export class Translator {
     const needsGuard = repeats && canBeEmpty(tree) && (replacement !== '' || command.nth > 1)
     const guard = `${this.setting.form === 'line' ? '(?<!\\n)' : ''}(?:\\A|(?!\\G))`
     const pattern = needsGuard ? `(?:${source})${guard}` : source
-    const then = (changed: string): string => `${this.print()} if ${changed};`
+    const then = (changed: string): string => `${onChange} if ${changed};`
     if (command.nth === 1) {
       const substitution = `s/${pattern}/${replacement}/${repeats ? 'g' : ''}${flags}`
-      return [command.print ? then(substitution) : `${substitution};`]
+      return [onChange ? then(substitution) : `${substitution};`]
     }
     const counter = `$count${++this.counters}`
     const chosen = `++${counter} ${command.global ? '>=' : '=='} ${command.nth}`
     return [
       `my ${counter} = 0;`,
       `s/${pattern}/${chosen} ? "${replacement.replaceAll('"', '\\"')}" : $&/ge${flags};`,
-      ...(command.print ? [then(`${counter} >= ${command.nth}`)] : [])
+      ...(onChange ? [then(`${counter} >= ${command.nth}`)] : [])
     ]
   }
 }

@@ -1,0 +1,60 @@
+/** A `perl` or `sed` command: rules for the files that it edits, or the text that it makes of a name. */
+import type { Filters } from '../../model/filters'
+import { newRecipe } from '../../model/recipe'
+import type { PerlRule } from '../../rules/perl'
+import { isPattern } from '../files/patterns'
+import { isImplied } from '../files/text-tests'
+import { hasMarks, refuse } from '../word'
+import type { Call, CallResult } from './call'
+import { editedFiles } from './edit-files'
+import { editStep } from './edit-step'
+
+/** Files with no match stay as they are anyway, so a test for the rules' own text only makes the recipe longer. */
+function withoutImplied({ contentTests = [], ...files }: Filters, rules: readonly PerlRule[]): Filters {
+  const needed = contentTests.filter((test) => !rules.every((rule) => isImplied(test, rule)))
+  const open = needed.find(({ text }) => hasMarks(text))
+  if (open)
+    refuse(
+      `grep picks the files that hold “${open.text}”, and a choice of files cannot have a variable in it. Write its value there.`
+    )
+  return needed.length > 0 ? { ...files, contentTests: needed } : files
+}
+
+export function edit(call: Call): CallResult {
+  const { name, draft, input, outputTo } = call
+  const isPerl = name.startsWith('perl')
+  const { step, rules, variables } = editStep(call, isPerl)
+  const isPiped = step.operands.length === 0 && input !== undefined
+  if (isPiped && typeof input === 'string') {
+    if (!outputTo || step.inPlace !== undefined || hasMarks(input))
+      refuse(
+        `This ${name} command reads what “echo” or the like printed, and no file. Name the files at its end, or put xargs before it.`
+      )
+    return { output: draft.outputOf(newRecipe({ rules, variables, bytes: step.bytes }), draft.spelledOut(input)) }
+  }
+  const printOnly = step.inPlace === undefined || isPiped
+  if (printOnly && outputTo === 'substitution') refuse(`What ${name} prints from a file cannot be used by the script.`)
+  if (!printOnly && outputTo === 'pipe')
+    refuse('With -i nothing is printed, so the pipe after it gets nothing. Join the commands with &&.')
+
+  const operands = isPiped && typeof input === 'object' ? input.contentsOf : step.operands
+  const { batches, failure, wasLenient } = editedFiles(operands, call, isPerl)
+  for (const { files, at } of batches)
+    for (const [index, rule] of rules.entries())
+      draft.add({ ...rule, id: `${rule.id}-${draft.rules.length + index}` }, withoutImplied(files, rules), at)
+  for (const variable of variables) draft.variables.set(variable.name, variable)
+  for (const { code, message } of step.notices) draft.notice(code, message)
+  const [first, second] = operands
+  const isOneFile =
+    first &&
+    !second &&
+    !first.list &&
+    !isPattern(first.glob) &&
+    draft.tree.kindOf(batches[0]?.files.paths[0] ?? '') !== 'folder'
+  const filesKey =
+    operands.length === 0
+      ? ''
+      : JSON.stringify(operands.map(({ text, list }) => list?.files ?? [call.state.folder, text]))
+  draft.edits.push({ step, isPerl, printOnly, carries: step.carries && !call.oneByOne && !isOneFile, filesKey })
+  return { output: printOnly ? { contentsOf: operands } : '', failure, wasLenient }
+}
