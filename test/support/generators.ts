@@ -100,6 +100,136 @@ const rule = fc
 
 export const rules = fc.uniqueArray(rule, { minLength: 1, maxLength: 3, size: 'xsmall', selector: ({ id }) => id })
 
+const sought = words(r`ask kiss a ^a b$ \d+ (k)i ss\b \Aask é ^$ (\w)\1`)
+const match = fc.tuple(sought, fc.constantFrom('', '', '', 'i', 'g')).map(([text, flags]) => `/${text}/${flags}`)
+const change = fc
+  .tuple(sought, words(r`X ask $. $1- $n- \n ${'$'}{last}`), fc.constantFrom('', 'g', 'gi'))
+  .map(([text, after, flags]) => `s/${text}/${after}/${flags}`)
+const choose = (...options) => fc.constantFrom(...options)
+const filled = (templates, ...parts) =>
+  fc.tuple(choose(...templates), ...parts).map(([template, ...all]) => template.replace(/<(\d)>/g, (_, at) => all[at]))
+
+const { statements } = fc.letrec((tie) => ({
+  test: fc.oneof(
+    { maxDepth: 2 },
+    { weight: 5, arbitrary: match },
+    change,
+    {
+      weight: 2,
+      arbitrary: choose(
+        '$. == 2',
+        '$. > 2',
+        '$. < 3',
+        '$. % 2',
+        'eof',
+        '$in',
+        '$n > 1',
+        '$1',
+        'length > 3',
+        '$seen{$_}',
+        '(2 .. 3)',
+        '!$seen{$_}++',
+        '$_ !~ /k/',
+        'm?a?'
+      )
+    },
+    {
+      weight: 3,
+      arbitrary: filled(
+        [
+          '!<0>',
+          '(not <0>)',
+          '<0> && <1>',
+          '<0> || <1>',
+          '(<0> and <1>)',
+          '(<0> .. <1>)',
+          '(<0> ... <1>)',
+          '(<0> ? <1> : 0)'
+        ],
+        tie('test'),
+        tie('test')
+      )
+    }
+  ),
+  action: fc.oneof(
+    { weight: 5, arbitrary: change },
+    { weight: 2, arbitrary: choose('next', 'print', '$_ = ""', '$n++', '$in = 1') },
+    choose(
+      '$in = 0',
+      '$last = $_',
+      '$_ = "$.:$_"',
+      '$_ .= $1',
+      r`print "new\n"`,
+      'chomp',
+      'last',
+      'tr/a/A/',
+      '$_ .= <>',
+      '$. = 7',
+      '$/ = "k"',
+      '$\\ = "!"',
+      'my $x = uc',
+      '($last = $_) =~ s/a/b/',
+      'die "no"',
+      'push @all, $_',
+      '$_ = "@all"',
+      'warn "so"',
+      'undef $_',
+      'substr($_, 0, 1) = "Z"',
+      'close ARGV',
+      '$n = 1 / ($. - 2)'
+    )
+  ),
+  statement: fc.oneof(
+    { maxDepth: 3 },
+    { weight: 2, arbitrary: change },
+    {
+      weight: 6,
+      arbitrary: filled(
+        ['<1> if <0>', '<1> if <0>', '<1> unless <0>', '<0> and <1>', '<0> or <1>'],
+        tie('test'),
+        tie('action')
+      )
+    },
+    tie('action'),
+    filled(
+      [
+        'if (<0>) { <1> }',
+        'unless (<0>) { <1> } else { <2> }',
+        'if (<0>) { <1> } elsif (/b/) { <2> }',
+        '<0> and do { <1> }',
+        '{ <1> }'
+      ],
+      tie('test'),
+      tie('statements'),
+      tie('statements')
+    )
+  ),
+  statements: fc.array(tie('statement'), { minLength: 1, maxLength: 3 }).map((all) => all.join('; '))
+}))
+
+/** One-liners of several statements, with state, ranges, `print`, `next` and `BEGIN`. Most can be proved to skip some text. */
+export const programRule = fc
+  .record({
+    start: choose(
+      '',
+      '',
+      '',
+      '',
+      'BEGIN { $n = 5 } ',
+      'BEGIN { $in = 1 } ',
+      'BEGIN { print "hi" } ',
+      'BEGIN { $/ = "s" } '
+    ),
+    statements,
+    end: choose('', '', '', '', '', '; close ARGV if eof', '; END { print $. }'),
+    printing: choose('', '', '', '', '; print', '; print unless /kiss/'),
+    mode: choose('line', 'line', 'line', 'line', 'line', 'file', 'paragraph')
+  })
+  .map(({ start, statements: body, end, printing, mode }) => {
+    const program = start + body + printing + end
+    return newRule('perl', { id: `${mode} ${program}`, program, mode, autoPrint: printing === '' })
+  })
+
 /** Files named 0.txt, 1.txt and so on. */
 export const filesOf = (content, count) =>
   fc

@@ -41,10 +41,9 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
   const variables = new Map(
     recipe.variables.flatMap(({ name, value }) => (value === null ? [] : [[name, value] as const]))
   )
-  const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry }
-  const shortcuts = takesShortcuts(request)
+  const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry, shortcuts: takesShortcuts(request) }
   return {
-    setup: { root, programs, tests, context, encoding: recipe.encoding, encodings, timeoutSeconds, shortcuts, diffs },
+    setup: { root, programs, tests, context, encoding: recipe.encoding, encodings, timeoutSeconds, diffs },
     errors
   }
 }

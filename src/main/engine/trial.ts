@@ -39,8 +39,7 @@ async function matchesOf(pool: Pool, setup: Setup, path: string, text: string, s
   const alone = {
     ...setup,
     programs: [{ ...first, rawEndings: true }],
-    context: { ...setup.context, captures: true },
-    shortcuts: false
+    context: { ...setup.context, captures: true, shortcuts: false }
   }
   const { notes } = await pool.run('texts', [{ path, text }], alone, signal)
   const offset = stringOffsets(text)

@@ -1,4 +1,7 @@
 /** Puts the loop of `perl -p` around a rule. The subs and variables that it names are in runner.pl. */
+import { textAt, usesIn, wordsAmong, type Use } from '@shared/perl/analysis'
+import { loopBodyOf } from '@shared/perl/loop-body'
+import { spliced } from '@shared/perl/scan'
 import { readSubstitution, type Substitution } from '@shared/perl/substitution'
 import type { Program } from '@shared/rules/program'
 
@@ -7,8 +10,26 @@ export interface Harness {
   readonly source: string
   /** Its `s///` records an edit for each match. */
   readonly recordsEdits: boolean
-  /** Those edits are all that it does: it keeps no state, and its output need not be collected. */
-  readonly pure: boolean
+  /**
+   * What the loop collects besides those edits. `nothing` is for a program that does nothing else. `changes` are the
+   * records that came out different, for a program that is known to turn each record into text and do no more. The
+   * whole `output` serves for any program.
+   */
+  readonly collects: 'nothing' | 'changes' | 'output'
+  /** Only one of those edits will count, so its output says nothing. */
+  readonly picks: boolean
+  /** It writes to the output handle. */
+  readonly prints: boolean
+  /** One run of the loop goes through many texts, which spares compiling it for each. */
+  readonly shared: boolean
+}
+
+interface HarnessOptions {
+  readonly carry: boolean
+  readonly captures?: boolean
+  readonly shortcuts?: boolean
+  /** The host gives the number of each line. */
+  readonly numbered: boolean
 }
 
 export const keepsBlankLines = (program: Program): boolean => program.mode === 'paragraph' && !program.squeeze
@@ -42,47 +63,82 @@ function recording(source: string, at: number, onlyEdits: boolean): string | nul
   return `${before}do { $Perlpie::replacement ||= sub { ${expression} }; ${substitution} }${source.slice(found.to)}`
 }
 
-const blockPattern = /(?<![$@%&\w:>])(?:sub\s+)?(END|INIT|CHECK)(?=\s*\{)/g
-
 /**
  * Perl runs END and INIT blocks once in its life, so they become subs that the harness calls. Only Perl can tell a
  * block from the same words in a string: compile with all of them turned, and keep those whose subs came to be.
  */
 export function blocksAsSubs(source: string, keep: (name: string) => boolean = () => true): string {
-  return source.replace(blockPattern, (text, kind: string, at: number) =>
-    keep(`__${kind}_${at}`) ? `sub __${kind}_${at}` : text
+  const blocks = wordsAmong(usesIn(source), /^(?:END|INIT|CHECK)$/).filter(
+    ({ tokens, index }) => textAt(tokens, index + 1) === '{'
   )
+  const splices = blocks.flatMap(({ token: { text, from, to }, tokens, index }) => {
+    const name = `__${text}_${from}`
+    return keep(name) ? [{ from, to, text: textAt(tokens, index - 1) === 'sub' ? name : `sub ${name}` }] : []
+  })
+  return spliced(source, splices)
 }
+
+/** Perl is given one file at a time, so it cannot know by itself which is the last. */
+function withLastEof(source: string): string {
+  const splices = wordsAmong(usesIn(source), /^eof$/).flatMap(({ token, tokens, index }) => {
+    const close = tokens[index + 2]
+    const isEmpty = textAt(tokens, index + 1) === '(' && close?.text === ')'
+    return isEmpty ? [{ from: token.from, to: close.to, text: '(eof(ARGV) && $Perlpie::last_text)' }] : []
+  })
+  return spliced(source, splices)
+}
+
+/** The names of some variables are known only as the rule runs. */
+const namesLate = ({ token }: Use): boolean =>
+  token.kind === 'quote' ? /e.*e/.test(token.flags) : /^(?:eval|[$@%]\{?ENV\}?)$/.test(token.text)
 
 /** The loop alone, for finding out whether a program compiles. */
 export const bareLoop = (source: string): string => `LINE: while (0) {\n#line 1 "rule"\n${source}\n;}`
 
+/** The statements that end each turn of the loop. */
+function collecting(collects: Harness['collects'], prints: boolean, autoPrint: boolean): string {
+  const print = autoPrint ? 'print;' : ''
+  if (collects === 'output') return `${print} $Perlpie::marks .= pack 'VV', tell ARGV, length $Perlpie::output`
+  if (prints)
+    return `${print} $Perlpie::output eq $Perlpie::record or Perlpie::note_change($Perlpie::output); $Perlpie::output = ''`
+  return '$_ eq $Perlpie::record or Perlpie::note_change($_)'
+}
+
 /** `blocks` are the names from `blocksAsSubs` that proved real. */
-export function harnessOf(
-  program: Program,
-  blocks: readonly string[],
-  { carry, captures }: { carry: boolean; captures?: boolean }
-): Harness {
-  const onlyEdits = program.substitution?.maySkip === 'records' && program.mode !== 'paragraph' && !captures
-  const recorded =
-    program.substitution && blocks.length === 0 ? recording(program.source, program.substitution.at, onlyEdits) : null
-  const pure = recorded !== null && program.substitution?.maySkip === 'records'
-  let body = recorded ?? blocksAsSubs(program.source, (name) => blocks.includes(name))
-  // Perl is given one file at a time, so it cannot know by itself which is the last.
-  if (carry) body = body.replace(/(?<![$\w\\])eof\s*\(\s*\)/g, '(eof(ARGV) && $Perlpie::last_text)')
+export function harnessOf(program: Program, blocks: readonly string[], options: HarnessOptions): Harness {
+  const { carry, captures, shortcuts, numbered } = options
+  const { mode, substitution, autoPrint } = program
+  const onlyEdits = substitution?.maySkip === 'records' && mode !== 'paragraph' && !captures
+  const recorded = substitution && blocks.length === 0 ? recording(program.source, substitution.at, onlyEdits) : null
+  const pure = recorded !== null && substitution?.maySkip === 'records'
+  const known = shortcuts && !pure && !carry && mode !== 'paragraph' ? loopBodyOf(program.source) : null
+  const effects = known && !known.closesInput ? known.effects : null
+  const collects = pure ? 'nothing' : effects ? 'changes' : 'output'
+  const prints = !pure && (!effects || effects.has('prints') || !autoPrint)
+  const body = recorded ?? blocksAsSubs(program.source, (name) => blocks.includes(name))
 
   const inOrder = [...blocks].sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
   const calls = (names: string[]): string => (names.length > 0 ? `Perlpie::call_blocks(qw(${names.join(' ')}));` : '')
-  const read = keepsBlankLines(program) ? 'Perlpie::read_paragraph()' : 'readline ARGV'
-  const mark = `$Perlpie::marks .= pack 'VV', tell ARGV, length $Perlpie::output`
+  const read = keepsBlankLines(program)
+    ? 'Perlpie::read_paragraph()'
+    : `${effects ? '$Perlpie::record = ' : ''}readline ARGV`
   const source = [
-    // Variables whose names are known only as the rule runs are caught by the warning.
-    /ENV|eval|e\w*e\w*\s*(?:$|[;}]|if|unless)/.test(program.source) ? `use warnings 'uninitialized';` : '',
+    usesIn(program.source).some(namesLate) ? `use warnings 'uninitialized';` : '',
     calls(inOrder.filter((name) => !name.startsWith('__END'))),
-    `select ARGVOUT; LINE: while (defined($_ = ${read}) || Perlpie::advance()) {\n#line 1 "rule"\n${body}\n;}`,
-    pure ? '' : `continue { ${program.autoPrint ? 'print;' : ''} ${mark} }`,
+    `select ARGVOUT; LINE: while (defined($_ = ${read}) || Perlpie::advance()) {`,
+    numbered ? '$. = shift @Perlpie::line_numbers;' : '',
+    `\n#line 1 "rule"\n${carry ? withLastEof(body) : body}\n;}`,
+    pure ? '' : `continue { ${collecting(collects, prints, autoPrint)} }`,
     '; select STDOUT;',
     calls(inOrder.filter((name) => name.startsWith('__END')).reverse())
   ].join(' ')
-  return { source, recordsEdits: recorded !== null, pure }
+  const shared = carry || pure || (effects !== null && !effects.has('state'))
+  return {
+    source,
+    recordsEdits: recorded !== null,
+    collects,
+    picks: (substitution?.pick ?? 'all') !== 'all',
+    prints,
+    shared
+  }
 }

@@ -17,10 +17,10 @@ use warnings ();    # Many rules load it, and here that is done once, at build t
 no strict 'refs';
 
 # For rules and their harness.
-our ( %data, %cache, $replacement, $marks, $output, $last_text, $refusal, $missed );
+our ( %data, %cache, $replacement, $marks, $output, $record, @line_numbers, $last_text, $refusal, $missed );
 
 my ( %setting, %variables, %environment, %tally, %unset, %known );
-my ( $text, $edits, $fixed, $paragraph_start, $blank_lines, $wrote_undef );
+my ( $text, $edits, $changes, $changes_left, $hits_left, $fixed, $paragraph_start, $blank_lines, $wrote_undef );
 
 sub for_rule {
     my ($string) = @_;
@@ -132,26 +132,27 @@ sub note_unset_names {
 # ---- Texts
 
 sub take_text {
-    ( $edits, $marks, $output, $blank_lines, %tally, %unset ) = ( '', '', '', '' );
+    $changes_left = $hits_left = $setting{most_changes};
+    ( $edits, $changes, $marks, $output, $blank_lines, %tally, %unset ) = ( '', '', '', '', '' );
     $text = host_take();
     return 0 unless defined $text;
     utf8::encode($text);
 
     # The host puts a few facts in front of the text.
-    ( $last_text, my $wide, my $path ) = unpack 'C C V/a', $text;
-    substr $text, 0, 6 + length $path, '';
+    ( $last_text, my $wide, my $path, @line_numbers ) = unpack 'C C V/a V/V', $text;
+    substr $text, 0, 10 + length($path) + 4 * @line_numbers, '';
     utf8::decode($path) unless $setting{bytes};
     $ARGV = $path;
     close ARGV unless $setting{carry};    # Closing resets $.
     CORE::open ARGV,    $wide            ? '<:utf8' : '<',       \$text   or die;
-    CORE::open ARGVOUT, $setting{bytes} ? '>>'     : '>>:utf8', \$output or die unless $setting{pure};
+    CORE::open ARGVOUT, $setting{bytes} ? '>>'     : '>>:utf8', \$output or die if $setting{prints};
     return 1;
 }
 
 sub give_text {
     my $error = $refusal // $_[0];
     my $notes = defined $error || %unset || %tally ? pack_list( $error, scalar( keys %unset ), keys %unset, %tally ) : '';
-    host_give( address($notes), address($edits), address($output), address($marks) );
+    host_give( address($notes), address($edits), address($changes), address($output), address($marks) );
     undef $refusal;
 }
 
@@ -176,13 +177,26 @@ sub advance {
     while ( $setting{shared} && !$last_text ) {
         give_text();
         take_text() or last;
-        return 1 if defined( $_ = $setting{keeps_blank_lines} ? read_paragraph() : readline ARGV );
+        return 1 if defined( $_ = $record = $setting{keeps_blank_lines} ? read_paragraph() : readline ARGV );
     }
     select STDOUT;
     return 0;
 }
 
 sub call_blocks { &{"main::$_"}() for @_ }
+
+# runner.ts knows these words.
+sub refuse_size { refuse('too many changes') }
+
+# Records what became of the record that was read last, unless that has the same bytes.
+sub note_change {
+    my $new = "$_[0]";
+    utf8::encode($new) if utf8::is_utf8($new) ? !( $setting{bytes} && utf8::downgrade( $new, 1 ) ) : !$setting{bytes} && !$setting{prints};
+    use bytes;
+    return if $new eq $record;
+    $changes .= pack 'V V V V/a', tell(ARGV) - length $record, 0, length $record, $new;
+    refuse_size() if --$changes_left < 0;
+}
 
 # Stands in for the replacement of an s///, and records each match as an edit.
 sub main::__hit {
@@ -199,6 +213,7 @@ sub main::__hit {
     my $bytes = $new = "$new";
     utf8::encode($bytes) unless $setting{bytes} && utf8::downgrade( $bytes, 1 );
     $edits .= pack 'V V V V/a', $start, $at, $length, $bytes;
+    refuse_size() if --$hits_left < 0;
     return $new;
 }
 
@@ -207,14 +222,15 @@ sub main::__fixed_hit {
     $fixed //= pack_list( $replacement->() );
     use bytes;
     $edits .= pack( 'V V V', tell(ARGV) - length, pos, length $& ) . $fixed;
+    refuse_size() if --$hits_left < 0;
     return '';
 }
 
 sub note_captures {
     my ($start) = @_;
-    my $record = $_;
+    my $whole = $_;
     my @offsets = map { defined $-[$_] ? ( $-[$_], $+[$_] ) : ( undef, undef ) } 0 .. $#+;
-    tally( join ',', map { defined ? $start + do { my $head = substr $record, 0, $_; use bytes; length $head } : '' } @offsets );
+    tally( join ',', map { defined ? $start + do { my $head = substr $whole, 0, $_; use bytes; length $head } : '' } @offsets );
 }
 
 # ---- What the host calls
@@ -231,7 +247,7 @@ sub run {
     }
     close ARGV;
     close ARGVOUT;
-    undef $_ for $text, $output, $edits, $marks;
+    undef $_ for $text, $output, $edits, $changes, $marks, $record;
     return 1;
 }
 

@@ -13,6 +13,8 @@ export interface Context {
   readonly carry: boolean
   /** Report each match's captures, as tally keys that list byte offsets. */
   readonly captures?: boolean
+  /** Off, Perl is shown every byte, and all its output is collected. The result must be the same. */
+  readonly shortcuts: boolean
 }
 
 /** A range of a text and what replaces it. */
@@ -29,15 +31,19 @@ export interface Match extends Edit {
   readonly record: number
 }
 
-export interface Outcome {
+export interface TextResult {
   /** Why the rule died, if it did. */
   readonly error: string
   /** One for each match, changed or not, if the harness records them. */
   readonly matches: Match[]
-  /** Unless the harness is pure. A view that is valid only while `onOutcome` runs. */
+  /** If the harness collects them: each record that came out different, whole. */
+  readonly changes: Match[]
+  /** If the harness collects it. A view that is valid only while `onResult` runs. */
   readonly output: Buffer
-  /** After each record: how much had been read, and how much written. */
+  /** With the output, after each record: how much had been read, and how much written. */
   readonly marks: Uint32Array
+  /** The rule was stopped at `mostChanges`. */
+  readonly overflowed: boolean
   readonly unset: readonly string[]
   readonly tally: ReadonlyArray<readonly [string, number]>
   readonly printed: string
@@ -47,8 +53,13 @@ export interface Input {
   readonly path: string
   /** Called as Perl comes to this text. */
   readonly open: () => Buffer
-  readonly onOutcome: (outcome: Outcome, harness: Harness) => void
+  /** For a text that is only some lines of its file. Either all the inputs of a program have it, or none. */
+  readonly lineNumbers?: () => Uint32Array
+  readonly onResult: (result: TextResult, harness: Harness) => void
 }
+
+/** In one file. Each takes some hundred bytes on its way to the plan, and a worker has room for no more. */
+export const mostChanges = 2_000_000
 
 function packList(items: Iterable<string>): Buffer[] {
   return [...items].flatMap((item) => {
@@ -107,7 +118,7 @@ export class Runner {
     return printed
   }
 
-  private choose(program: Program, context: Context, shared: boolean, pure = false): void {
+  private choose(program: Program, context: Context, harness?: Harness): void {
     if (context !== this.context) {
       this.context = context
       this.loaded.clear()
@@ -126,17 +137,25 @@ export class Runner {
       bytes: context.bytes,
       carry: context.carry,
       captures: context.captures,
-      shared,
-      pure,
+      shared: harness?.shared,
+      prints: harness?.prints,
       keeps_blank_lines: keepsBlankLines(program)
     }
     const settings = Object.entries(flags).flatMap(([name, on]) => [name, on ? 1 : 0])
-    this.perl.call('Perlpie::choose', this.loaded.get(program) ?? 0, 'mode', program.mode, ...settings)
+    this.perl.call(
+      'Perlpie::choose',
+      this.loaded.get(program) ?? 0,
+      'mode',
+      program.mode,
+      'most_changes',
+      mostChanges,
+      ...settings
+    )
   }
 
   /** Compiles `source` as the body of the loop. `names` are the package variables and subs that it mentions. */
   compile(program: Program, context: Context, source = program.source): { error: string; names: string[] } {
-    this.choose(program, context, false)
+    this.choose(program, context)
     let notes: string[] = []
     this.give = (part) => (notes = unpackList(part(0)))
     this.perl.call('Perlpie::compile', bareLoop(source))
@@ -144,7 +163,7 @@ export class Runner {
     return { error: notes[0] ?? '', names: notes.slice(1) }
   }
 
-  private harness(program: Program, context: Context): Harness {
+  private harness(program: Program, context: Context, numbered: boolean): Harness {
     let harness = this.harnesses.get(program)
     if (harness) return harness
     const probe = blocksAsSubs(program.source)
@@ -152,39 +171,45 @@ export class Runner {
     harness = harnessOf(
       program,
       names.filter((name) => /^__(?:END|INIT|CHECK)_\d+$/.test(name)),
-      context
+      { ...context, numbered }
     )
     this.harnesses.set(program, harness)
     return harness
   }
 
-  /** Runs the program on each input in turn. When state is carried, the inputs after a `die` or `last` get no outcome. */
+  /** Runs the program on each input in turn. When state is carried, the inputs after a `die` or `last` get no result. */
   run(program: Program, context: Context, inputs: readonly Input[]): void {
-    const harness = this.harness(program, context)
-    this.choose(program, context, context.carry || harness.pure, harness.pure)
+    const harness = this.harness(program, context, inputs[0]?.lineNumbers !== undefined)
+    this.choose(program, context, harness)
     let next = 0
     this.take = () => {
       const input = inputs[next++]
       if (!input) return undefined
       const text = input.open()
       const facts = Buffer.of(Number(next === inputs.length), Number(!context.bytes && !isAscii(text)))
-      return [facts, ...packList([input.path]), text]
+      const numbers = input.lineNumbers?.() ?? new Uint32Array()
+      const counted = [Uint32Array.of(numbers.length), numbers].map(({ buffer }) => Buffer.from(buffer))
+      return [facts, ...packList([input.path]), ...counted, text]
     }
     this.give = (part) => {
       const [error = '', unsetCount = 0, ...rest] = unpackList(part(0))
       const unset = rest.splice(0, Number(unsetCount))
       const tally = rest.flatMap((key, index) => (index % 2 === 0 ? [[key, Number(rest[index + 1])] as const] : []))
-      const marks = new Uint32Array(new Uint8Array(part(3)).buffer)
-      const outcome = {
+      const marks = new Uint32Array(new Uint8Array(part(4)).buffer)
+      const [matches = [], changes = []] = error ? [] : [part(1), part(2)].map(unpackMatches)
+      const overflowed = error === 'too many changes\n'
+      const result = {
         error,
+        overflowed,
         unset,
         tally,
         marks,
-        matches: unpackMatches(part(1)),
-        output: part(2),
+        matches,
+        changes,
+        output: part(3),
         printed: this.takePrinted()
       }
-      inputs[next - 1]?.onOutcome(outcome, harness)
+      inputs[next - 1]?.onResult(result, harness)
     }
     this.perl.call('Perlpie::run', harness.source)
   }

@@ -1,6 +1,7 @@
 /** The edits between what went into a program and what came out: one for each changed line, where lines pair up. */
 import { diffArrays } from 'diff'
 import type { Edit } from '../perl/runner'
+import { splice, splicedLength } from './edits'
 
 // Texts here are strings of bytes.
 
@@ -15,7 +16,7 @@ const sizeOf = (edits: readonly Edit[]): number =>
 class Differ {
   readonly edits: Edit[] = []
   /** How much of the old text has been accounted for. */
-  private at = 0
+  at = 0
 
   constructor(private readonly utf8: boolean) {}
 
@@ -92,25 +93,41 @@ function middleAnchor(before: readonly string[], after: readonly string[]): [num
   return shared[shared.length >> 1] ?? null
 }
 
-/** `marks` pairs how much had been read with how much had been written, after each record. */
-export function difference(input: Buffer, output: Buffer, utf8: boolean, marks: ArrayLike<number> = []): Edit[] {
-  if (input.equals(output)) return []
-  const [before, after] = [input.toString('latin1'), output.toString('latin1')]
-  const byRecord = new Differ(utf8)
-  let [read, written, regular] = [0, 0, true]
-  for (let index = 0; index <= marks.length; index += 2) {
-    const [readTo, writtenTo] = [marks[index] ?? before.length, marks[index + 1] ?? after.length]
+/** Each record that came out different, whole. `marks` pairs how much had been read with how much had been written. */
+export function changedRecords(input: Buffer, output: Buffer, marks: ArrayLike<number>, most: number): Edit[] {
+  const changes: Edit[] = []
+  if (input.equals(output)) return changes
+  let [read, written] = [0, 0]
+  for (let index = 0; index <= marks.length && changes.length <= most; index += 2) {
+    const [readTo, writtenTo] = [marks[index] ?? input.length, marks[index + 1] ?? output.length]
     // A program can close or rewind its input.
-    if (readTo < read || readTo > before.length || writtenTo < written || writtenTo > after.length) continue
-    regular &&= (readTo === read) === (writtenTo === written)
-    byRecord.record(before.slice(read, readTo), after.slice(written, writtenTo))
+    if (readTo < read || readTo > input.length || writtenTo < written || writtenTo > output.length) continue
+    // Records are short, and for them a loop is quicker than a call into Node.
+    let same = readTo - read === writtenTo - written
+    for (let at = read; same && at < readTo; at++) same = input[at] === output[at - read + written]
+    if (!same) changes.push({ start: read, end: readTo, after: output.toString('latin1', written, writtenTo) })
     ;[read, written] = [readTo, writtenTo]
   }
-  if (regular) return byRecord.edits
+  return changes
+}
+
+/** The smallest edits that do what these changes of whole records do. */
+export function narrowed(text: Buffer, changes: readonly Edit[], utf8: boolean): Edit[] {
+  const byRecord = new Differ(utf8)
+  for (const { start, end, after } of changes) {
+    byRecord.at = start
+    byRecord.record(text.toString('latin1', start, end), after)
+  }
+  const size = sizeOf(byRecord.edits)
+  // No list of edits is smaller than the change in length.
+  const mayHalve = Math.abs(splicedLength(text, changes) - text.length) * 2 < size
+  if (!mayHalve || changes.every(({ start, end, after }) => (start === end) === (after === ''))) return byRecord.edits
 
   // A program that holds lines back and prints them later changes every record and few lines.
   const byLine = new Differ(utf8)
-  return byLine.lineDiff(linesOf(before), linesOf(after)) && sizeOf(byLine.edits) * 2 < sizeOf(byRecord.edits)
-    ? byLine.edits
-    : byRecord.edits
+  const [before = [], after = []] = [text, splice(text, changes)].map((side) => linesOf(side.toString('latin1')))
+  return byLine.lineDiff(before, after) && sizeOf(byLine.edits) * 2 < size ? byLine.edits : byRecord.edits
 }
+
+export const difference = (input: Buffer, output: Buffer, utf8: boolean): Edit[] =>
+  narrowed(input, changedRecords(input, output, [], 1), utf8)

@@ -7,15 +7,15 @@ export interface Needles {
   readonly ignoreCase: boolean
 }
 
-const shortest = (texts: readonly string[]): number =>
+export const shortestOf = (texts: readonly string[]): number =>
   texts.reduce((least, text) => Math.min(least, text.length), Infinity)
 
 /** Longer is rarer, up to a point; after that fewer is faster. */
 const worth = (texts: readonly string[]): number =>
-  Math.min(shortest(texts), 8) * 100 + shortest(texts) - texts.length * 20
+  Math.min(shortestOf(texts), 8) * 100 + shortestOf(texts) - texts.length * 20
 
 function best(choices: ReadonlyArray<readonly string[] | null>): readonly string[] | null {
-  const usable = choices.filter((texts): texts is string[] => texts !== null && shortest(texts) > 0)
+  const usable = choices.filter((texts): texts is string[] => texts !== null && shortestOf(texts) > 0)
   return usable.sort((one, other) => worth(other) - worth(one))[0] ?? null
 }
 
@@ -62,8 +62,8 @@ export function needlesOf(tree: PatternNode, flags: string, bytes: boolean): Nee
 /** Needles that a rule stated for itself, cut down to what can be searched for. */
 export function searchableNeedles({ texts, ignoreCase }: Needles, bytes: boolean): Needles | null {
   const parts = texts.map((text) => searchable(text, ignoreCase || bytes))
-  return parts.length > 0 && shortest(parts) > 0 ? { texts: [...new Set(parts)], ignoreCase } : null
+  return parts.length > 0 && shortestOf(parts) > 0 ? { texts: [...new Set(parts)], ignoreCase } : null
 }
 
 /** Text this short is on too many lines to be the only test. */
-export const areWeak = ({ texts }: Needles): boolean => shortest(texts) < 3
+export const areWeak = ({ texts }: Needles): boolean => shortestOf(texts) < 3

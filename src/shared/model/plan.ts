@@ -82,8 +82,15 @@ export interface Hint {
   readonly ruleId?: string
   /** The variable that lacks a value. Each host offers its own way to give one. */
   readonly variable?: string
-  /** One click puts this recipe in place of the current one. */
-  readonly fix?: { readonly label: string; readonly recipe: Recipe }
+  readonly fix?: {
+    readonly label: string
+    /** One click puts this recipe in place of the current one. */
+    readonly recipe: Recipe
+    /** By path, the encodings to read some files in. */
+    readonly encodings?: Readonly<Record<string, string>>
+    /** Only for the command line, where the fix is to a flag that no recipe holds. */
+    readonly flags?: string
+  }
 }
 
 /** What one rule did across the project. */

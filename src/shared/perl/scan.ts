@@ -20,11 +20,12 @@ export interface Quote extends Span {
 export type Token = Quote | (Span & { readonly kind: 'word' | 'variable' | 'number' | 'symbol' })
 
 const blank = /(?:\s|#.*)*/y
-const variable = /(?:\$#|[$@])\$*(?:\^[A-Z]|\{\^?\w+\}|\w+(?:::\w+)*)|\$[^\s\w{]|@[-+]/y
+const variable = /(?:\$#|[$@])\$*(?:\^[A-Z]|\{\^?\w+\}|[\p{L}\w]+(?:::\w+)*)|\$[^\s\w{]|@[-+]/uy
 const hash = /%(?:\w+|[-+])/y
 const number = /0[xb][\da-f_]+|\d[\d_]*(?:\.\d+)?(?:e[-+]?\d+)?/iy
 const word = /[\p{L}_][\p{L}\w]*(?:::\w+)*/uy
 const input = /<<>>|<\$?\w*>/y
+const heredoc = /<<(~?)(?:(["'])(.*?)\2|([A-Za-z_]\w*))/y
 const symbol = /\.\.\.?|->|=>|[=!]~|[=!<>]=|\+\+|--|(?:\*\*|\|\||&&|\/\/|[-+*/.%|&^])=?|[^]/y
 
 const operators = ['s', 'tr', 'm', 'qr', 'q', 'qq', 'qw', 'qx'] as const
@@ -36,7 +37,7 @@ function match(what: RegExp, source: string, at: number): string | undefined {
 }
 
 /** After a value, `/` divides and `%` is a remainder; elsewhere they start a pattern and a hash. */
-function endsValue(token: Token | undefined): boolean {
+export function endsValue(token: Token | undefined): boolean {
   if (token?.kind === 'word') return /^(?:time|shift|pop|[A-Z_]+)$/.test(token.text)
   return token?.kind === 'symbol' ? /^(?:[)\]}]|\+\+|--)$/.test(token.text) : token !== undefined
 }
@@ -83,13 +84,47 @@ function tokenAt(source: string, from: number, previous: Token | undefined): Tok
   )
 }
 
+/** A here-document. Its text starts on the next line, or after that of the one before it, which ends at `taken`. */
+function heredocAt(source: string, from: number, taken: number): (Quote & { readonly end: number }) | null {
+  heredoc.lastIndex = from
+  const [text, indented, mark, quoted, bare] = heredoc.exec(source) ?? []
+  const start = Math.max(taken, source.indexOf('\n', from) + 1)
+  if (!text || start <= from) return null
+  for (let at = start, end; at < source.length; at = end) {
+    end = source.indexOf('\n', at) + 1 || source.length
+    const line = source.slice(at, end).replace(/\r?\n$/, '')
+    if ((indented ? line.trimStart() : line) !== (quoted ?? bare)) continue
+    const body = { text: source.slice(start, at), from: start, to: at, open: mark ?? '"', close: mark ?? '"' }
+    return {
+      kind: 'quote',
+      operator: mark === "'" ? 'q' : 'qq',
+      body,
+      flags: '',
+      from,
+      to: from + text.length,
+      text,
+      end
+    }
+  }
+  return null
+}
+
 /** The tokens from `start` on, without white space and comments. */
 export function scanPerl(source: string, start = 0): Token[] {
   const tokens: Token[] = []
+  // The texts of the here-documents that have begun on this line.
+  let passed = { from: Infinity, to: 0 }
   for (let at = start; ;) {
     at += match(blank, source, at)?.length ?? 0
+    if (at >= passed.from) {
+      at = Math.max(at, passed.to)
+      passed = { from: Infinity, to: 0 }
+      continue
+    }
     if (at >= source.length) return tokens
-    const token = tokenAt(source, at, tokens.at(-1))
+    const document = heredocAt(source, at, passed.to)
+    if (document) passed = { from: Math.min(passed.from, document.body.from), to: document.end }
+    const token = document ?? tokenAt(source, at, tokens.at(-1))
     tokens.push(token)
     at = token.to
   }

@@ -1,30 +1,21 @@
 /** Judges how much text can be kept from a substitution without changing its result. Unsure means less. */
-import type { Substitution } from './substitution'
 import type { MaySkip } from '../rules/program'
-
-/** A capture or a variable, with no subscript that could hold code. `$.` is not one: it counts skipped lines. */
-const plainValue = /\$(?:\d+|&|\{\w+\}|\+\{\w+\}|ENV\{\w+\}|[A-Za-z_]\w*)(?![\w[{]|->|::|'\w)/g
-const pureFunction = /\b(?:uc|lc|ucfirst|lcfirst|length|hex|oct|chr|ord|sprintf|int|abs|reverse|quotemeta|x)\b/g
-
-const onlyReadsValues = (text: string): boolean =>
-  !/\$[^)|\s]|@[\w{$:']/.test(text.replace(/\\[^]/g, ' ').replace(plainValue, ' '))
-
-/** Arithmetic and string functions over such values, with no assignment. */
-function isPureCode(code: string): boolean {
-  const rest = code
-    .replace(/'[^'\\]*'|"[^"\\]*"/g, ' ')
-    .replace(plainValue, ' ')
-    .replace(pureFunction, ' ')
-  return onlyReadsValues(code) && /^[\d\s+\-*/.,()%]*$/.test(rest) && !/\+\+|--|\.\./.test(rest)
-}
+import { codeInside, usesIn, wordsAmong } from './analysis'
+import { effectsOf, hasOnly } from './effects'
+import { scanPerl } from './scan'
+import type { Substitution } from './substitution'
 
 export function maySkip({ pattern, replacement, flags }: Substitution): MaySkip {
-  // An empty pattern repeats the last match, and code in a pattern runs whether it matches or not.
-  if (pattern.text === '' || !onlyReadsValues(pattern.text) || /\((?:\?\??|\*)\{/.test(pattern.text)) return 'nothing'
+  const gap = pattern.open === pattern.close ? '' : replacement.open
+  const source = `s${pattern.open}${pattern.text}${pattern.close}${gap}${replacement.text}${replacement.close}${flags}`
+  const [quote] = scanPerl(source)
+  // An empty pattern repeats the last match.
+  if (quote?.kind !== 'quote' || pattern.text === '') return 'nothing'
+  const inside = codeInside(source, quote)
+  // Code in a pattern runs whether it matches or not.
+  if (!inside.body.every((tokens) => hasOnly(effectsOf(source, tokens), 'captures'))) return 'nothing'
   // These run at the start or the end of every file.
-  if (/\b(?:BEGIN|END|INIT|CHECK|UNITCHECK|use)\b/.test(replacement.text) && /[{;]/.test(replacement.text))
-    return 'nothing'
-  const evaluations = flags.split('e').length - 1
-  const pure = evaluations === 0 ? onlyReadsValues(replacement.text) : evaluations === 1 && isPureCode(replacement.text)
-  return pure ? 'records' : 'files'
+  if (wordsAmong(usesIn(source), /^(?:BEGIN|END|INIT|CHECK|UNITCHECK|use)$/).length > 0) return 'nothing'
+  const onlyComputes = inside.replacement.every((tokens) => hasOnly(effectsOf(source, tokens), 'captures', 'fails'))
+  return onlyComputes && !/e.*e/.test(flags) ? 'records' : 'files'
 }

@@ -2,34 +2,10 @@ import { isUtf8 } from 'node:buffer'
 import type { Skip } from '@shared/model/plan'
 import type { Program } from '@shared/rules/program'
 import { asTheyAre, endingsOf, viewOf, withEndings, type Endings, type View } from '../../text/endings'
-import type { Harness } from '../../perl/harness'
-import type { Ranges } from '../../search/prefilter'
-import type { Edit, Match, Outcome } from '../../perl/runner'
-import { difference } from '../../plan/difference'
-import { areInOrder, changesText, compose, splice, type RuleEdit } from '../../plan/edits'
+import type { Edit } from '../../perl/runner'
+import { changesText, compose, splice, type RuleEdit } from '../../plan/edits'
 import type { GrammarEdits, SeenText } from '../syntax/grammar-rules'
 import type { SeenAs } from './protocol'
-
-export function joinRanges(text: Buffer, ranges: Ranges): Buffer {
-  const parts: Buffer[] = []
-  for (let index = 0; index < ranges.length; index += 2) parts.push(text.subarray(ranges[index], ranges[index + 1]))
-  return parts.length === 1 && parts[0] ? parts[0] : Buffer.concat(parts)
-}
-
-/** Maps edits of the joined ranges back to the text that the ranges are of. */
-function spreadOver(ranges: Ranges, matches: readonly Match[]): Edit[] {
-  let [index, joinedStart] = [0, 0]
-  const size = (): number => (ranges[index + 1] ?? 0) - (ranges[index] ?? 0)
-  return matches.map(({ start, end, after, record }) => {
-    // Where two ranges meet, only its record tells which of them an empty match belongs to.
-    while (index + 2 < ranges.length && record >= joinedStart + size()) {
-      joinedStart += size()
-      index += 2
-    }
-    const shift = (ranges[index] ?? 0) - joinedStart
-    return { start: start + shift, end: end + shift, after }
-  })
-}
 
 /** One text on its way through the rules. */
 export class Draft {
@@ -78,17 +54,6 @@ export class Draft {
     if (!('tooLarge' in edits)) return edits
     this.fail('too-large', edits.tooLarge)
     return []
-  }
-
-  /** What Perl made of the view. */
-  editsOf(program: Program, seen: Buffer, ranges: Ranges | null, outcome: Outcome, harness: Harness): readonly Edit[] {
-    const { matches, output, marks } = outcome
-    const all = ranges ? spreadOver(ranges, matches) : matches
-    if ((program.substitution?.pick ?? 'all') !== 'all') return all
-    // Code in a replacement can do more than replace: print, read on, or skip the line.
-    const tellsAll =
-      harness.pure || (harness.recordsEdits && areInOrder(all, seen.length) && splice(seen, all).equals(output))
-    return tellsAll ? all : difference(seen, output, this.utf8, marks)
   }
 
   /** Takes in edits of the program's view. Gives the number of changes. */

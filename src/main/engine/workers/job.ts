@@ -1,22 +1,26 @@
 /** A worker's state for one preview, and the running of its rules over texts. */
 import { isAscii } from 'node:buffer'
 import { limits } from '@shared/model/limits'
+import { count } from '@shared/model/words'
 import type { Program } from '@shared/rules/program'
 import { byPath } from '../../disk/paths'
 import { Roles } from '../../files/roles'
 import { explain } from '../../perl/messages'
-import { prefilterOf, showEverything, type Prefilter } from '../../search/prefilter'
+import { lineNumbersIn, prefilterOf, showEverything, type Prefilter } from '../../search/prefilter'
 import type { Scanner } from '../../search/scanner'
-import type { Edit, Input, Outcome, Runner } from '../../perl/runner'
+import { mostChanges, type Edit, type Input, type Runner, type TextResult } from '../../perl/runner'
 import type { GrammarRules } from '../syntax/grammar-rules'
-import { joinRanges, type Draft } from './draft'
+import type { Draft } from './draft'
 import { addCount, addPrinted, addTally, addUnset } from './notes'
+import { joinRanges, perlEdits } from './perl-edits'
 import { now, slot, type FileTest, type Notes, type Setup } from './protocol'
 
 export class Cancelled extends Error {}
 
-/** `take` puts the outcome's edits into the draft, and gives their number. */
-type OnOutcome = (outcome: Outcome, take: () => number) => void
+/** `take` puts the result's edits into the draft, and gives their number. */
+type OnResult = (result: TextResult, take: () => number) => void
+
+const tooManyChanges = `The rule changes it in more than ${count(mostChanges, 'place')}, which is the limit for one file. Split the file, or narrow the rule.`
 
 export interface Tools {
   readonly shared: Float64Array
@@ -46,7 +50,9 @@ export class WorkerJob {
   prefilterOf(program: Program): Prefilter {
     let prefilter = this.prefilters.get(program)
     if (prefilter) return prefilter
-    prefilter = this.setup.shortcuts ? prefilterOf(program, this.setup.context, this.tools.scanner) : showEverything
+    prefilter = this.setup.context.shortcuts
+      ? prefilterOf(program, this.setup.context, this.tools.scanner)
+      : showEverything
     this.prefilters.set(program, prefilter)
     return prefilter
   }
@@ -75,7 +81,7 @@ export class WorkerJob {
   }
 
   /** Null if the program cannot match in the draft. */
-  private inputFor(program: Program, item: number, draft: Draft, path: string, onOutcome: OnOutcome): Input | null {
+  private inputFor(program: Program, item: number, draft: Draft, path: string, onResult: OnResult): Input | null {
     this.reach(item)
     if (draft.failure) return null
     const prefilter = this.prefilterOf(program)
@@ -89,15 +95,15 @@ export class WorkerJob {
         this.startClock(view.data.length)
         return ranges ? joinRanges(view.data, ranges) : view.data
       },
-      onOutcome: (outcome, harness) => {
+      lineNumbers: ranges && prefilter.numbered ? () => lineNumbersIn(view.data, ranges) : undefined,
+      onResult: (result, harness) => {
         this.stopClock()
-        onOutcome(outcome, () =>
-          draft.take(
-            program,
-            view,
-            this.counted(program, draft, path, view.data, draft.editsOf(program, view.data, ranges, outcome, harness))
-          )
-        )
+        if (result.overflowed) return draft.fail('too-large', tooManyChanges)
+        onResult(result, () => {
+          const edits = perlEdits(view.data, ranges, result, harness, !this.setup.context.bytes)
+          if (!edits) draft.fail('too-large', tooManyChanges)
+          return draft.take(program, view, this.counted(program, draft, path, view.data, edits ?? []))
+        })
       }
     }
   }
@@ -157,11 +163,11 @@ export class WorkerJob {
     if (context.carry) seen.sort(byPath)
     const inputs = seen.flatMap(
       ({ item, draft, path }) =>
-        this.inputFor(program, item, draft, path, (outcome, take) => {
-          addPrinted(notes, draft.path, outcome.printed)
-          if (outcome.error) return draft.fail('rule-failed', `The rule stopped: ${explain(outcome.error)}`)
-          addTally(notes, program.rule, outcome.tally)
-          addUnset(notes, program.rule, outcome.unset)
+        this.inputFor(program, item, draft, path, (result, take) => {
+          addPrinted(notes, draft.path, result.printed)
+          if (result.error) return draft.fail('rule-failed', `The rule stopped: ${explain(result.error)}`)
+          addTally(notes, program.rule, result.tally)
+          addUnset(notes, program.rule, result.unset)
           addCount(notes.changes, program.rule, take())
         }) ?? []
     )

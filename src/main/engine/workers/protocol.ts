@@ -38,8 +38,6 @@ export interface Setup {
   readonly encoding?: string
   readonly encodings: ReadonlyMap<string, string>
   readonly timeoutSeconds?: number
-  /** Off, Perl is shown every byte. The result must be the same. */
-  readonly shortcuts: boolean
   readonly diffs?: boolean
 }
 

@@ -1,0 +1,83 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { newRule } from '@shared/model/recipe'
+import { programOf } from '@shared/rules/compile'
+import { allHunks } from '@main/plan/hunks'
+import { cluesOf } from '@main/search/clues'
+import { recipeOf, useEngine } from '../../support/engine'
+import { filesOf, programRule, savedText, seeded } from '../../support/generators'
+import { makeProject } from '../../support/project'
+
+const { engine, change } = useEngine()
+const r = String.raw
+const context = { variables: new Map(), env: {}, bytes: false, carry: false, shortcuts: true }
+const cluesFor = (rule) => cluesOf(programOf(rule, recipeOf(rule)), context)
+
+/** The lines and the files that Perl must see. */
+function shown(program, more) {
+  const { lines, files } = cluesFor(newRule('perl', { program, ...more }))
+  const words = ({ kind, needles, count }) => needles?.texts.join(' ') ?? `${kind}${count ?? ''}`
+  return [lines?.map(words).join(' ') ?? 'all', files?.flatMap(({ texts }) => texts).join(' ') ?? 'all']
+}
+
+describe('what a program must be shown', () => {
+  test.each([
+    [r`s/\bone\b/1/g; s/\btwo\b/2/g`, 'one two', 'one two'],
+    [r`next if m{^\s*//}; s/one/1/`, 'one', 'one'],
+    ['$_ = "" if /one/', 'one', 'one'],
+    ['s/one/1/ if $. > 10', 'one', 'one'],
+    ['next unless /include/; tr/a-z/A-Z/; chomp', 'include', 'include'],
+    ['if (/one/) { $_ = uc } elsif ($_ =~ /two/) { print "x" }', 'one two', 'one two'],
+    ['s/one/1/ if /begin/ .. /end/', 'begin end one', 'begin'],
+    ['$in = 1 if /begin/; s/one/++$n/e if $in; close ARGV if eof', 'begin one', 'one'],
+    ['BEGIN { %to = (one => 1) } s/(one|two)/$to{$1}/g', 'one two', 'one two'],
+    ['1 while s/one,/,/', 'one,', 'one,'],
+    [r`print "top\n" if $. == 1; $_ .= "end\n" if eof`, 'first-lines1 last-line', 'all'],
+    ['$n++; s/one/$n/', 'all', 'one'],
+    ['$_ = "" if /begin/ .. /end/', 'all', 'begin'],
+    ['$_ = uc', 'all', 'all'],
+    ['s/one/1/; last if /two/', 'all', 'all'],
+    ['$_ .= <> if /one/', 'all', 'all'],
+    ['/one/ and $/ = ";"', 'all', 'all'],
+    ['/one/ and ${"\\\\"} = ";"', 'all', 'all'],
+    ['s/one/1/; END { print "done" }', 'all', 'all'],
+    ['s/one/1/ }{ print $.', 'all', 'all'],
+    ['join "", "x", $n && /one/ and chop', 'all', 'all']
+  ])('%s', (program, lines, files) => {
+    expect(shown(program)).toEqual([lines, files])
+  })
+
+  test('without automatic printing, each line must be printed', () => {
+    expect(shown('print unless /one/', { autoPrint: false })).toEqual(['one', 'one'])
+    expect(shown('next if /one/; s/two/2/; print', { autoPrint: false })).toEqual(['one two', 'one two'])
+    expect(shown('print if /one/', { autoPrint: false })).toEqual(['all', 'all'])
+  })
+})
+
+test('skipped lines are counted', async () => {
+  const text = 'one\n\nx\none\none\né\r\nx one'
+  expect((await change(text, 's/one/$./ if $. > 1; s/x/last/ if eof')).text).toBe('one\n\nx\n4\n5\né\r\nlast 7')
+})
+
+test('the shortcuts never change what a program does', async () => {
+  const project = makeProject()
+  const outcome = async (recipe, shortcuts) => {
+    const { files, skipped, errors, printed } = await engine.preview({ root: project.root, recipe, shortcuts })
+    return { errors, skipped, printed, files: files.map(({ path, hunks }) => [path, allHunks(hunks)]) }
+  }
+  let skipping = 0
+  const law = async (files, rule, bytes) => {
+    project.write(files)
+    const recipe = recipeOf(rule, { bytes: bytes === 0 })
+    const result = await outcome(recipe, true)
+    expect(result).toEqual(await outcome(recipe, false))
+    if (cluesFor(rule).lines && result.files.length > 0) skipping++
+  }
+  const line = fc.constantFrom('ask', 'a kiss', 'b', '', '42', 'x y', '-', 'KISS é', 'x')
+  const text = fc.oneof(savedText, {
+    weight: 4,
+    arbitrary: fc.array(line, { maxLength: 9 }).map((all) => all.join('\n'))
+  })
+  await fc.assert(fc.asyncProperty(filesOf(text, 8), programRule, fc.noBias(fc.nat(9)), law), seeded(300))
+  expect(skipping).toBeGreaterThan(40)
+})
