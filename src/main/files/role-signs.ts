@@ -27,6 +27,12 @@ function isTranslation(path: string): boolean {
   })
 }
 
+const changelogs = anyOf(
+  /\/(?:change[-_]?logs?|release[-_]?notes)(?:[-_.]v?\d[\w.-]*?)?(?:\.(?:md|markdown|mdx|txt|rst|adoc|org))?$/,
+  /\/(?:changes|history|news|releases)\.(?:md|markdown|txt|rst|adoc)$/,
+  /\/(?:change[-_]?logs?(?:\.d)?|release[-_]?notes|\.changeset)\/.*\.(?:md|markdown|txt|rst|adoc|ya?ml)$/
+)
+
 export const pathSigns: Readonly<Record<Role, { test(path: string): boolean }>> = {
   lockfile: anyOf(
     /\/(?:package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|packages\.lock\.json|bun\.lockb|go(?:\.work)?\.sum)$/,
@@ -38,11 +44,7 @@ export const pathSigns: Readonly<Record<Role, { test(path: string): boolean }>> 
     /\/(?:_?vendor|vendored|vendors|third[-_]?party|3rd[-_]?party|node_modules|bower_components|site-packages)\/|\/Pods\/|\/\.yarn\//,
   translation: { test: isTranslation },
   snapshot: anyOf(/\/__snapshots__\//, /\.(?:snap|ambr|golden)$/, /\.(?:approved|verified)\.\w+$/, /\.\w+-snapshots\//),
-  changelog: anyOf(
-    /\/(?:change[-_]?logs?|release[-_]?notes)(?:[-_.]v?\d[\w.-]*?)?(?:\.(?:md|markdown|mdx|txt|rst|adoc|org))?$/,
-    /\/(?:changes|history|news|releases)(?:\.(?:md|markdown|txt|rst|adoc))?$/,
-    /\/(?:change[-_]?logs?(?:\.d)?|release[-_]?notes|\.changeset)\/.*\.(?:md|markdown|txt|rst|adoc|ya?ml)$/
-  ),
+  changelog: { test: (path) => changelogs.test(path) || /\/(?:CHANGES|Changes|HISTORY|NEWS)$/.test(path) },
   generated: anyOf(
     /\/(?:__generated__|generated)\//,
     /[._-]generated\.\w+$|\.gen\.\w+$|\.(?:g|freezed)\.dart$|\.(?:g|designer)\.(?:cs|vb)$/,

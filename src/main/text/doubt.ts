@@ -4,17 +4,18 @@ import { utf8 } from '@shared/model/encodings'
 import { decode, readUserText } from './index'
 import { decodeLegacy } from './legacy'
 
-const scripts = ['Latin', 'Greek', 'Cyrillic', 'Armenian', 'Hebrew', 'Arabic']
-const word = new RegExp(
-  `^(?:${scripts.map((name) => String.raw`\p{scx=${name}}[\p{scx=${name}}\p{M}]*`).join('|')})$`,
-  'u'
-)
+/** The everyday letters of the Latin, Greek, Cyrillic, Armenian, Hebrew and Arabic alphabets. */
+const alphabets = ['À-ÖØ-öø-žȘ-țƠơƯưƏə', 'Ά-ώ', 'Ѐ-џҐ-ғҚқҢңҮ-ұҺһӘәӨө', 'Ա-և', '\\u05b0-\\u05ea', '\\u060c-\\u06d5']
+const inOneAlphabet = new RegExp(`^(?:${alphabets.map((letters) => `[${letters}]*`).join('|')})$`)
+
+const isWord = (run: string): boolean =>
+  inOneAlphabet.test(run.replace(/[\u0300-\u030c]/g, '')) && !/\p{Ll}\p{Lu}/u.test(run)
 
 /** Short Chinese or Korean text can be valid UTF-8 by chance. It then spells signs and letters that make no word. */
 function isUtf8ByChance(bytes: Buffer, text: string): boolean {
   if (/[^\0-\u07ff]/.test(text)) return false
   const runs = text.match(/[^\0-\x7f\xa0«»¿¡°§]{2,}/g) ?? []
-  return runs.some((run) => !word.test(run)) && decodeLegacy(bytes, 'gbk') !== undefined
+  return runs.some((run) => !isWord(run)) && decodeLegacy(bytes, 'gbk') !== undefined
 }
 
 /** Undefined if the file says what it is, or cannot well be anything else. */

@@ -18,7 +18,7 @@ const base64Of = (file: File): Promise<string> =>
 /** The service decodes it, whatever encoding it was saved in. */
 export async function readTextFile(file: File): Promise<TextFile> {
   refuseIfTooLarge(file.name, file.size)
-  return { name: file.name, text: await api.decodeText({ base64: await base64Of(file) }) }
+  return { name: file.name, ...(await api.decodeInput({ base64: await base64Of(file) })) }
 }
 
 /** Asks for a file; `accept` is as on `<input>`, such as `.csv,.tsv`. Null if the user cancels. */

@@ -1,19 +1,29 @@
-import { useCallback, useEffect, useState, type ComponentProps } from 'react'
+import { useCallback, useEffect, useState } from 'react'
 import type { Filters, Scope } from '@shared/model/recipe'
 import { count } from '@shared/model/words'
 import { api, onEvent } from '../connection/api'
 import { useProject } from '../project/store'
-import { Checkbox, Notice, Segmented, Toggle } from '../ui'
+import { Notice, Segmented, Toggle } from '../ui'
 import { Disclosure } from './disclosure'
-import { combine, excluded, included, joinGlobs, splitGlobs } from './glob-list'
-import { GrowingField } from './growing-field'
+import {
+  ExcludedField,
+  FilterSwitches,
+  filtersSummary,
+  IncludedField,
+  PathsField,
+  TextTestFields
+} from './files/filter-fields'
+import { RoleChoices } from './files/role-choices'
+import { ScopeDetails, scopeSummary } from './files/scope-fields'
+import { combine, excluded, included } from './glob-list'
 import { changeRecipe, useRecipe } from './store'
 import { useAnswer } from '../connection/use-answer'
 
 const scopeOptions: ReadonlyArray<{ value: Scope; label: string }> = [
   { value: 'contents', label: 'Contents' },
   { value: 'names', label: 'Names' },
-  { value: 'both', label: 'Both' }
+  { value: 'both', label: 'Both' },
+  { value: 'paths', label: 'Paths' }
 ]
 
 const changeFilters = (change: Partial<Filters>) =>
@@ -36,43 +46,21 @@ export function FilesSection() {
     useCallback(() => state && api.countFiles({ filters }), [filters, state]),
     150
   )
-  const summary = [
-    value && count(value.total, 'file'),
-    { contents: '', paths: 'paths', names: 'names only', both: 'and their names' }[scope],
-    ...filters.globs,
-    filters.paths.length > 0 && count(filters.paths.length, 'path')
-  ]
+  const summary = [value && count(value.total, 'file'), scopeSummary(scope, filters), ...filtersSummary(filters)]
+  const fields = { filters, onChange: changeFilters }
   return (
     <Disclosure
       title="Files"
       summary={summary.filter(Boolean).join(' · ')}
       calling={Boolean(error) || value?.total === 0}
     >
-      <ListField
-        label="Only these files"
-        placeholder="*.php, src/**"
-        list={included(filters.globs)}
-        onChange={(globs) => changeFilters({ globs: combine(globs, excluded(filters.globs)) })}
-      />
+      <IncludedField {...fields} />
       <FileTypes filters={filters} types={value?.types ?? []} />
-      <ListField
-        label="Leave out"
-        placeholder="*.min.js, vendor/**"
-        list={excluded(filters.globs)}
-        onChange={(globs) => changeFilters({ globs: combine(included(filters.globs), globs) })}
-      />
-      <ListField
-        label="Look only in these files and folders"
-        placeholder="One path on each line"
-        rows={2}
-        list={filters.paths}
-        onChange={(paths) => changeFilters({ paths })}
-        split={splitLines}
-        join={(paths) => paths.join('\n')}
-      />
-      <Checkbox isSelected={filters.ignored} onChange={(ignored) => changeFilters({ ignored })}>
-        Include ignored files, such as node_modules
-      </Checkbox>
+      <ExcludedField {...fields} />
+      <RoleChoices {...fields} state={state} />
+      <PathsField {...fields} />
+      <FilterSwitches {...fields} />
+      <TextTestFields {...fields} />
       {error && <Notice tone="danger">{error}</Notice>}
       <div className="field">
         <span className="field-label" aria-hidden>
@@ -85,15 +73,10 @@ export function FilesSection() {
           onChange={(chosen) => changeRecipe(() => ({ scope: chosen }))}
         />
       </div>
+      <ScopeDetails scope={scope} {...fields} />
     </Disclosure>
   )
 }
-
-const splitLines = (text: string) =>
-  text
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean)
 
 /** The project's commonest endings, for those who have never written a glob. */
 function FileTypes({ filters: { globs }, types }: { filters: Filters; types: readonly string[] }) {
@@ -116,28 +99,5 @@ function FileTypes({ filters: { globs }, types }: { filters: Filters; types: rea
         />
       ))}
     </div>
-  )
-}
-
-interface ListFieldProps extends Omit<ComponentProps<typeof GrowingField>, 'value' | 'onChange'> {
-  list: readonly string[]
-  onChange: (list: string[]) => void
-  split?: (text: string) => string[]
-  join?: (list: readonly string[]) => string
-}
-
-/** A list in a text box. While the user types, their own spacing and half-written items stay as typed. */
-function ListField({ list, onChange, split = splitGlobs, join = joinGlobs, ...rest }: ListFieldProps) {
-  const [typed, setTyped] = useState<string | null>(null)
-  return (
-    <GrowingField
-      {...rest}
-      value={typed ?? join(list)}
-      onBlur={() => setTyped(null)}
-      onChange={(text) => {
-        setTyped(text)
-        onChange(split(text))
-      }}
-    />
   )
 }

@@ -1,5 +1,7 @@
 import { Ellipsis, Eraser, FileText, FileUp, Plus, Trash2 } from 'lucide-react'
 import { useEffect, useRef, useState } from 'react'
+import type { TextFile } from '@shared/api/project'
+import { encodingLabel } from '@shared/model/encodings'
 import type { Variable } from '@shared/model/recipe'
 import { choicesOf } from '@shared/inputs/value-checks'
 import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
@@ -89,6 +91,15 @@ interface ValueFieldProps {
   removable: boolean
 }
 
+/** A wrong guess at the encoding would be written into the project, so a guess is never silent. */
+const chooseValues = (take: (file: TextFile) => void): void =>
+  chooseInput('', (file) => {
+    take(file)
+    if (!file.guess) return
+    const read = `${file.name} is read as ${encodingLabel(file.guess.encoding)}`
+    toast(`${read}, and so holds “${file.guess.sample}”. If that guess is wrong, save it as UTF-8.`, 'warning')
+  })
+
 /** Longer than this, a value is described and not shown. */
 const longestShown = 2000
 
@@ -129,7 +140,7 @@ function ValueField({
       placement="bottom end"
       trigger={<IconButton size="small" icon={Ellipsis} label={`Other values for ${title}`} />}
     >
-      <MenuItem icon={FileText} onAction={() => chooseInput('', ({ text }) => set(text, true))}>
+      <MenuItem icon={FileText} onAction={() => chooseValues(({ text }) => set(text, true))}>
         Use a file’s text…
       </MenuItem>
       <MenuItem icon={Eraser} onAction={() => set('')}>
@@ -206,7 +217,7 @@ export function AddVariable() {
 
 export function ReadValues() {
   const read = () =>
-    chooseInput('', ({ name, text }) => {
+    chooseValues(({ name, text }) => {
       const values = parseVariables(text)
       changeRecipe((recipe) => withValues(recipe, values))
       toast(`Read ${count(values.length, 'value')} from ${name}.`)

@@ -7,6 +7,7 @@ import { Button, Notice } from '../ui'
 import { chooseEncoding, previewAgain } from './preview'
 import { useReview } from './store'
 import { RestoredNotice } from './restored-notice'
+import { ChoiceNotice } from '../recipe/files/choice-notice'
 
 /** What the user should know before going through the hunks. */
 export function Notices({ outline }: { outline: Outline | null }) {
@@ -27,6 +28,7 @@ export function Notices({ outline }: { outline: Outline | null }) {
           The preview was cancelled, so these are only some of the changes.
         </Notice>
       )}
+      <ChoiceNotice />
       {outline && outline.staleFiles > 0 && (
         <Notice tone="warning" actions={again}>
           {count(outline.staleFiles, 'file has', 'files have')} changed since this preview. Previewing again keeps your

@@ -1,11 +1,13 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { FileUp, X } from 'lucide-react'
-import { useRef, type ClipboardEvent } from 'react'
+import { useRef, useState, type ClipboardEvent } from 'react'
+import type { TextFile } from '@shared/api/project'
 import type { Pair, TableRule } from '@shared/rules/table'
 import { parseTable } from '@shared/inputs/table'
 import { count } from '@shared/model/words'
 import { Button, Checkbox, showError } from '../ui'
 import { changeRule } from '../recipe/edits'
+import { EncodingNotice } from '../recipe/files/encoding-notice'
 import { chooseInput } from '../recipe/recipe-files'
 import { revise, useRecipe } from '../recipe/store'
 
@@ -24,14 +26,27 @@ function clear(rule: TableRule): void {
   revise({ recipe: { ...recipe, rules: recipe.rules.map((each) => (each === rule ? { ...rule, pairs: [] } : each)) } })
 }
 
+/** The latest file that was read, if its encoding was a guess. */
+type Guessed = Required<Pick<TextFile, 'name' | 'guess'>> & { readonly pairs: readonly Pair[] }
+
 export function TableForm({ rule }: { rule: TableRule }) {
-  const readFile = () =>
-    chooseInput('.csv,.tsv,.txt', ({ text }) => splice(rule, rule.pairs.length, 0, parseTable(text, editable)))
+  const [guessed, setGuessed] = useState<Guessed | null>(null)
+  /** Its pairs take the place of `earlier`, which the same file gave in another encoding. */
+  function take(file: TextFile, earlier: readonly Pair[] = []): void {
+    const pairs = parseTable(file.text, editable)
+    const gone = new Set(earlier)
+    changeRule(rule, { pairs: [...rule.pairs.filter((pair) => !gone.has(pair)), ...pairs] })
+    setGuessed(file.guess ? { name: file.name, guess: file.guess, pairs } : null)
+  }
+  const readFile = () => chooseInput('.csv,.tsv,.txt', take)
   return (
     <>
       <PairGrid rule={rule} />
       {rule.pairs.length === 0 && (
         <p className="field-note">Type the pairs, or paste two columns from a spreadsheet.</p>
+      )}
+      {guessed && rule.pairs.length > 0 && (
+        <EncodingNotice {...guessed} onRead={(input) => take({ name: guessed.name, ...input }, guessed.pairs)} />
       )}
       <div className="row">
         <Button size="small" icon={FileUp} onPress={readFile}>

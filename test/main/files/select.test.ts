@@ -2,24 +2,13 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { FileChooser } from '@main/files/chooser'
-import { selectFiles } from '@main/files/select'
 import { seeded } from '../../support/generators'
 import { makeProject } from '../../support/project'
+import { has, needs } from '../../support/system'
+import { empty, select } from './support'
 
-const empty = (paths) => Object.fromEntries(paths.map((path) => [path, '']))
-
-async function select(project, filters = {}, more = {}) {
-  const request = { root: project.root, filters: { globs: [], paths: [], ignored: false, ...filters }, ...more }
-  const { selected, skipped } = await selectFiles(request)
-  return {
-    selected,
-    skipped: Object.fromEntries(skipped.map(({ path, reason }) => [path, reason])),
-    renamable: new FileChooser(request).renamable(undefined, 'both', selected).map(({ path }) => path)
-  }
-}
-
-test('the defaults leave things out, each with its reason', async () => {
+test('the defaults leave things out, each with its reason', async (context) => {
+  needs(context, 'symbolic links')
   const project = makeProject({
     ...empty([
       '.env',
@@ -51,7 +40,8 @@ test('the defaults leave things out, each with its reason', async () => {
   expect((await select(project, { ignored: true }, more)).skipped).toEqual(always)
 })
 
-test.skipIf(process.platform === 'win32')('a name may hold a line break, or any other character', async () => {
+test('a name may hold a line break, or any other character', async (context) => {
+  needs(context, 'any character in a name')
   const paths = ['\n.js', 'Icon\r', 'a\nb/c\u2028.js', 'back\\slash/*.js']
   const project = makeProject(empty(paths))
   expect((await select(project)).selected).toEqual(paths)
@@ -79,7 +69,7 @@ describe('globs', () => {
     [['!**'], []]
   ])('%j', async (globs, expected) => {
     const project = makeProject({ ...empty(paths), '.gitignore': 'out' })
-    fs.symlinkSync('lib', project.at('link'))
+    if (has('symbolic links')) fs.symlinkSync('lib', project.at('link'))
     expect((await select(project, { globs })).selected).toEqual(expected)
   })
 
@@ -98,7 +88,8 @@ describe('paths named outright', () => {
     '.gitignore': 'dist/\n*.log'
   }
 
-  test('are in even if ignored, and once', async () => {
+  test('are in even if ignored, and once', async (context) => {
+    needs(context, 'symbolic links')
     const project = makeProject(tree)
     fs.symlinkSync('a.txt', project.at('link'))
     const { selected, skipped } = await select(project, {
@@ -119,7 +110,8 @@ describe('paths named outright', () => {
     ])
   })
 
-  test('must exist, in the project, outside version control', async () => {
+  test('must exist, in the project, outside version control', async (context) => {
+    needs(context, 'symbolic links')
     const project = makeProject(tree)
     fs.symlinkSync('../outside.txt', project.at('out'))
     fs.symlinkSync('round', project.at('round'))
@@ -137,7 +129,8 @@ describe('paths named outright', () => {
   })
 })
 
-test('.gitignore files exclude what git excludes', async () => {
+test('.gitignore files exclude what git excludes', async (context) => {
+  needs(context, 'names that differ only in case')
   const folders = ['', 'a/', 'a/b/', 'b/', 'b/a/', '[x]/', 'a/[x]/']
   const paths = folders.flatMap((folder) => ['f.c', 'g.o', 'G.O', '#h', 'i j'].map((name) => folder + name))
   const project = makeProject(empty(paths))

@@ -21,6 +21,9 @@ test.each([
   ['more columns, named by the header', 'id,old,new,note\n1,grey,gray,US\n2,thé,tea,\n'],
   ['empty columns on both sides', ',grey,gray,,\n,thé,tea,,\n'],
   ['comments', '# colours\ngrey,gray\n# drinks\nthé,tea\n'],
+  ['a Markdown fence', '\n```csv\r\ngrey,gray\r\nthé,tea\r\n```\r\n'],
+  ['a Markdown table', '| British | US |\n|:--- | ---:|\n| `grey` | gray |\n| thé | tea |\n'],
+  ['a Markdown table in a fence', '~~~\nTo | From\n--- | ---\ngray | grey\ntea | thé\n~~~'],
   ['a repeated row', 'grey,gray\nthé,tea\ngrey,gray\n']
 ])('the same pairs with %s', (_, text) => {
   expect(Object.fromEntries(parseTable(text))).toEqual({ grey: 'gray', thé: 'tea' })
@@ -37,6 +40,7 @@ test.each([
   ['commas in a table with semicolons', 'Hello, world;Hi\n', { 'Hello, world': 'Hi' }],
   ['semicolons in a table with commas', '&amp;,&\né,&eacute;\n', { '&amp;': '&', é: '&eacute;' }],
   ['stray quotes between tabs', '"a" b\t"c\n', { '"a" b': '"c' }],
+  ['a fence in a cell', '```js,```ts\n', { '```js': '```ts' }],
   ['a colour is no comment', '#fff,#000\n', { '#fff': '#000' }]
 ])('%s', (_, text, expected) => {
   expect(Object.fromEntries(parseTable(text))).toEqual(expected)
@@ -48,10 +52,22 @@ test.each([
   ['a,b,c\nd,e,f\n', /Row 1 has more than two cells/],
   ['a,b\n,d\n', /Row 2 has nothing to find/],
   ['a,b\n"c,d\ne,f\n', /Row 2 has a quote/],
+  ['```\na,b\nc\n```', /Row 3 has one cell/],
+  ['Here it is:\n```csv\na,b\n```\nAnything else?', /Line 2 is a Markdown code fence/],
+  ['```json\n{"a": "b", "c": "d"}\n```', /This is JSON/],
   ['old,new\n', /no pairs/],
   ['', /no pairs/]
 ])('%j is refused with its cause', (text, message) => {
   expect(() => parseTable(text)).toThrow(message)
+})
+
+test.each([
+  ['Spelling\nBritish,US,Note\ngrey,gray,x\n', { header: true }],
+  [';Replace with;Search for\n;gray;grey\n', { header: true }],
+  ['old,new\ngrey,gray\n', { header: true }],
+  ['grey\u00a0, gray\t\ngrey,gray\n', { tidy: true }]
+])('%j with %j', (text, options) => {
+  expect(parseTable(text, options)).toEqual([['grey', 'gray']])
 })
 
 test('any pairs come back from quoted CSV under a header', () => {

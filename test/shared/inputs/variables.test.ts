@@ -47,3 +47,10 @@ test.each([
   const messages = variableProblems(newRecipe({ variables })).map((problem) => problem.message)
   expect(messages).toEqual(message ? [expect.stringMatching(message)] : [])
 })
+
+test('a Markdown fence around the values is dropped, and one inside a value is kept', () => {
+  const valueIn = (text) => parseVariables(text)[0].value
+  expect(['```json\n{"a": "1"}\n```\n', '```\na=1\n```'].map(valueIn)).toEqual(['1', '1'])
+  expect(valueIn("a='\n```\nx\n```\n'")).toBe('\n```\nx\n```\n')
+  expect(() => valueIn('Try this:\n```json\n{"a": 1}\n```')).toThrow(/Line 2 is a Markdown code fence/)
+})

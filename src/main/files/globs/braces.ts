@@ -2,7 +2,7 @@ import { UserError } from '@shared/model/errors'
 
 const mostAlternatives = 10_000
 
-function refuseIfTooMany(alternatives: number, glob: string): void {
+export function refuseIfTooMany(alternatives: number, glob: string): void {
   if (alternatives > mostAlternatives)
     throw new UserError(`The braces in "${glob}" stand for more than 10,000 names. Use * in place of some of them.`)
 }

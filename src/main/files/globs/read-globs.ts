@@ -1,7 +1,7 @@
 /** What the user's globs mean. docs/files.md says it in words. */
 import { UserError } from '@shared/model/errors'
 import { isExclusion } from '@shared/model/filters'
-import { expandBraces, splitOutsideBraces } from './braces'
+import { expandBraces, refuseIfTooMany, splitOutsideBraces } from './braces'
 import { GlobSet, type GlobPart } from './glob-set'
 import { anyName, hasBrackets, hasWildcard, nameTest, sameName, type GlobSyntax } from './name-test'
 
@@ -12,10 +12,10 @@ export interface GlobContext extends GlobSyntax {
 
 /**
  * A backslash parts folders on Windows and escapes a character elsewhere. So that a recipe means the same everywhere,
- * `src\*.ts` is read both ways on every system. Nobody escapes a letter, and no path starts with `\*`.
+ * `src\*.ts` is read both ways on every system. Nobody escapes a letter, and no name starts with a separator.
  */
 function readingsOf(glob: string): string[] {
-  if (!glob.includes('\\') || /^(?:\.\/)?\\[^\p{L}\p{N}_.]/u.test(glob)) return [glob]
+  if (!glob.includes('\\') || /(?:^|\/)\\[^\p{L}\p{N}_.]/u.test(glob)) return [glob]
   const withSlashes = glob.replace(/\\+/g, '/')
   return /\\(?:[\p{L}\p{N}_]|$)/u.test(glob.replaceAll('\\\\', '')) ? [withSlashes] : [glob, withSlashes]
 }
@@ -35,8 +35,12 @@ function partsOf(texts: readonly string[], before: readonly GlobPart[], context:
   const choices = expandBraces(text, !exact)
   if (choices.length === 1 && choices[0] === text && !text.includes('/'))
     return partsOf(after, [...before, nameTest(text, context)], context)
-  if (choices.some((choice) => choice.includes('/') || /^(?:\*\*|\.?)$/.test(choice)))
-    return choices.flatMap((choice) => partsOf([...choice.split('/'), ...after], before, context))
+  if (choices.some((choice) => choice.includes('/') || /^(?:\*\*|\.?)$/.test(choice))) {
+    const all: GlobPart[][] = []
+    for (const choice of choices)
+      refuseIfTooMany(all.push(...partsOf([...choice.split('/'), ...after], before, context)), text)
+    return all
+  }
 
   // Choices that are all single names stay one part, so that braces in several parts do not multiply.
   const tests = choices
