@@ -106,7 +106,7 @@ test('the gallery can be searched, and its recipes run', async ({ open }) => {
 test('the sample project offers its three ready-made examples', async ({ open }) => {
   const { page } = await open({}, { welcome: true })
   await button(page, 'Try the sample project').click()
-  await button(page, 'Turn echo into a function call').click()
+  await button(page, 'Pass every echo to custom_echo').click()
   await expect(changes(page)).toContainText('custom_echo("<h1>Corner Bakery</h1>");')
 
   await button(page, 'Put this recipe away').click()

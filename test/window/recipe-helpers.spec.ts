@@ -102,10 +102,9 @@ test('two examples give the rule for the rest', async ({ open }) => {
   await button(page, 'Add an example').click()
   await expect(box(page, 'Before, example 2')).toBeFocused()
   await typeAcross(page, '40381', '41581')
-  await page
-    .getByRole('radio', { name: /3 matches/ })
-    .first()
-    .check()
+  await expect(page.getByRole('dialog').getByRole('radio', { checked: true })).toHaveAccessibleName(
+    /2 digits.*3 matches/
+  )
   await expect(button(page, 'Use this rule')).toBeEnabled()
   await expectAccessible(page)
   await button(page, 'Use this rule').click()

@@ -15,4 +15,11 @@ if ($loaves < 1) {
 }
 
 echo '<a href="/">Back to the shop</a>';
+
+// Always echo the hours last; the footer follows them.
+echo sprintf(
+    '<p>Open %s &ndash; %s</p>',
+    '7:00',
+    '16:00'
+);
 page_footer();

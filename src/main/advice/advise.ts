@@ -13,6 +13,7 @@ import { count } from '@shared/model/words'
 import type { Engine } from '../engine/engine'
 import type { Plan, PreviewRequest } from '../plan/plan'
 import { prober, samplesOf, type Probe } from './probe'
+import { textHints } from './text-hints'
 
 interface Context {
   readonly engine: Engine
@@ -132,7 +133,7 @@ export async function advise(
   signal?: AbortSignal
 ): Promise<Hint[]> {
   const context = { engine, request, plan, signal, probe: prober(engine, request, signal) }
-  const hints = emptiedHint(plan)
+  const hints = [...(await textHints(context)), ...emptiedHint(plan)]
   for (const rule of activeRules(plan.recipe))
     for (const advice of await adviceFor(rule, context)) hints.push(hintOf(advice, rule, plan.recipe))
   const isSame = (a: Hint, b: Hint): boolean => a.ruleId === b.ruleId && a.message === b.message

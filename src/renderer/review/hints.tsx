@@ -2,6 +2,7 @@ import { Lightbulb } from 'lucide-react'
 import { useState } from 'react'
 import type { Hint } from '@shared/model/plan'
 import { count } from '@shared/model/words'
+import { previewAgain } from './preview'
 import { useReview } from './store'
 import { Button, Notice } from '../ui'
 import { revise, useRecipe } from '../recipe/store'
@@ -31,6 +32,12 @@ export function Hints() {
   )
 }
 
+function takeFix({ recipe, encodings }: NonNullable<Hint['fix']>): void {
+  if (!encodings) return revise({ recipe })
+  useReview.setState((state) => ({ encodings: { ...state.encodings, ...encodings } }))
+  previewAgain()
+}
+
 function HintNotice({ hint, isCurrent }: { hint: Hint; isCurrent: boolean }) {
   const { message, ruleId, variable, fix } = hint
   const number = useRecipe(({ recipe: { rules } }) =>
@@ -44,7 +51,7 @@ function HintNotice({ hint, isCurrent }: { hint: Hint; isCurrent: boolean }) {
         </Button>
       )}
       {fix && (
-        <Button size="small" isDisabled={!isCurrent} onPress={() => revise({ recipe: fix.recipe })}>
+        <Button size="small" isDisabled={!isCurrent} onPress={() => takeFix(fix)}>
           {fix.label}
         </Button>
       )}

@@ -8,6 +8,7 @@ import { CommandOffer } from '../recipe/command'
 import { Reading } from '../recipe/editor/reading'
 import { changeRule } from '../recipe/edits'
 import { changeSyntax, syntaxOf, type FindSyntax, type TwoBoxRule } from './find-syntax'
+import { RenameOffer } from './rename-offer'
 import { useBox } from './use-box'
 
 const syntaxes: ReadonlyArray<{ value: FindSyntax; label: string }> = [
@@ -50,6 +51,7 @@ export function FindForm({ rule, error }: { rule: TwoBoxRule; error?: RuleError 
       )}
       {rule.find !== '' && rule.replace === '' && <NoReplacement rule={rule} />}
       <CommandOffer rule={rule} />
+      {rule.kind === 'find' && <RenameOffer rule={rule} />}
       <Segmented
         label="Read both boxes as"
         value={syntax}

@@ -32,8 +32,10 @@ export function RuleCard({ rule, index, total }: RuleCardProps) {
   const { Form } = formOf(rule)
 
   useEffect(() => {
+    // A rename that starts from a word in the code has its old name already.
+    const index = rule.kind === 'rename' && rule.from !== '' && rule.to === '' ? 1 : 0
     if (claimFocus(rule))
-      setTimeout(() => body.current?.querySelector<HTMLElement>('input, textarea, .cm-content')?.focus())
+      setTimeout(() => body.current?.querySelectorAll<HTMLElement>('input, textarea, .cm-content')[index]?.focus())
   }, [rule])
 
   function dragOver(event: DragEvent) {

@@ -38,7 +38,7 @@ function flagChange(recipe: Recipe, fixed: Recipe): string {
 export function sayHints(recipe: Recipe, hints: readonly Hint[]): void {
   for (const { message, fix } of hints) {
     say(`hint: ${message}`, 'yellow')
-    const change = fix ? flagChange(recipe, fix.recipe) : ''
+    const change = fix ? (fix.flags ?? flagChange(recipe, fix.recipe)) : ''
     if (fix && change) say(`  ${fix.label}: ${change}`)
   }
 }
