@@ -127,6 +127,8 @@ export class Matcher {
     const downFrom = (end: number) => Array.from({ length: Math.min(end - at, joinsRight ? Infinity : 1) }, (_, less) => end - less)
     const isOperand = slot.kind === 'item' && (isFirst || isLast)
 
+    // The `n` of `this.n` is not the `n` that stands alone later on.
+    if (isFirst && this.firsts.lastIndexOf(0) > 0 && !startsOperand(this.structure, at)) return []
     if (slot.regex) return patternEnds(text, slot.regex, at, limit, this.tokens[index + 1])
     if (slot.kind === 'number') {
       let end = at

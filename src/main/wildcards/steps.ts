@@ -21,7 +21,8 @@ function isBarrier(structure: Structure, at: number, { inBrackets, stopsAtComma 
   if (place !== 'code') return true
   // Prose has smileys and lists with a lone bracket.
   if (isOpener(char) || isCloser(char)) return language !== undefined || inBrackets || paired[at] === 1
-  if (char === ',') return stopsAtComma
+  // JSON has members in place of statements.
+  if (char === ',') return stopsAtComma || (language?.name === 'JSON' && !inBrackets)
   if (!language || inBrackets) return false
   const endsCode = (char === '?' && text[at + 1] === '>') || (char === '<' && text[at + 1] === '/')
   return endsCode || (char === ';' && language.grammar !== 'yaml')

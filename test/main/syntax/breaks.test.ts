@@ -71,6 +71,8 @@ test.each([
   ['a.js', '«a→f(a»;', /“\(” that nothing closes/],
   ['a.json', '["a «b→"b"»"]', /quote inside a string/],
   ['a.py', 'def f():\n    «a()→# a()»\nb = 1\n', /block empty/],
+  ['a.py', 'if a:\n«    b()\n→»else:\n    c()\n', /block empty/],
+  ['a.py', 'class A:\n  def f():\n«    b()\n→»', /block empty/],
   ['a.py', 'def f():\n    a()\n«    →      »b()\n', /not indented/],
   ['a.js', 'let «a→1a» = 1', /read as JavaScript|is missing/]
 ])('it says what is wrong: %s %j', (path, marked, message) => {

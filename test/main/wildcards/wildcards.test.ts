@@ -109,6 +109,7 @@ const cases = {
       'package a\nfunc b() {\n\tvar x = (1 +\n\t\t2)\n\ty()\n}\n'
     ],
     ['a.rb', 'puts ... → log(...)', 'def a\n  puts b,\n    c\nend\n', 'def a\n  log(b,\n    c)\nend\n'],
+    ['a.json', '"a": ... → "a": [...]', '{"a": {"b": 1, "c": 2}, "d": 3}', '{"a": [{"b": 1, "c": 2}], "d": 3}'],
     ['a.c', 'a ... b → X', 'void f() { g(a); b; }', same],
     [
       'a.c',
@@ -158,6 +159,7 @@ const cases = {
       'void f() { free(a->b); a->b = NULL; free(c); cc = NULL; }',
       'void f() { CLEAR(a->b); free(c); cc = NULL; }'
     ],
+    ['a.js', ':[n:word] = :[n] + 1 → :[n]++', 'this.n = n + 1; n = n + 1', 'this.n = n + 1; n++'],
     ['a.js', ':[a] = :[a] → 0', 'x = x; y = y.z; b.c = c', '0; y = y.z; b.c = c']
   ],
   'at either end a wildcard is one operand, and a word or a sign is whole': [
