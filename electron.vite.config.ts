@@ -39,7 +39,7 @@ export default defineConfig({
           ...Object.fromEntries(onDemand.map((name) => [name, name]))
         },
         // web-tree-sitter's loader holds an eval, for a kind of module that no grammar is.
-        checks: { eval: false },
+        checks: { eval: false, bundlerTimings: false },
         // One flat folder: any chunk finds the worker and Perl through __dirname.
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
       }

@@ -7,6 +7,7 @@ import { historyHandlers } from './history'
 import { projectHandlers } from './project'
 import { recipeHandlers } from './recipe'
 import { reviewHandlers } from './review'
+import { scriptHandlers } from './script'
 import { Session, type SessionOptions } from './session'
 import { SettingsFile } from './settings'
 
@@ -47,6 +48,7 @@ export function createService(options: SessionOptions): Service {
   const settings = new SettingsFile(options.home)
   const handlers: Handlers<Calls> = {
     ...filesHandlers(session),
+    ...scriptHandlers(session),
     ...recipeHandlers(session),
     ...reviewHandlers(session),
     ...historyHandlers(session),

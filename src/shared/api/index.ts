@@ -4,8 +4,9 @@ import { historyCalls, type HistoryEvents } from './history'
 import { projectCalls, type ProjectEvents } from './project'
 import { recipeCalls } from './recipe'
 import { reviewCalls, type ReviewEvents } from './review'
+import { scriptCalls } from './script'
 
-export const calls = { ...projectCalls, ...filesCalls, ...recipeCalls, ...reviewCalls, ...historyCalls }
+export const calls = { ...projectCalls, ...scriptCalls, ...filesCalls, ...recipeCalls, ...reviewCalls, ...historyCalls }
 export type Calls = typeof calls
 
 export type Events = ProjectEvents & ReviewEvents & HistoryEvents

@@ -123,7 +123,7 @@ export function backupOf({ backup }: WriteOptions, pasted?: string): string | nu
 
 export async function prepareJob(engine: Engine, paths: readonly string[], options: JobOptions): Promise<CliJob> {
   const root = projectRoot()
-  const { recipe: opened, inputFiles, ...pasted } = await recipeFromFlags(options)
+  const { recipe: opened, inputFiles, ...pasted } = await recipeFromFlags(options, engine)
   const filters = filtersOf(root, paths, options, opened.filters)
   const recipe = { ...withFlags(opened, options), filters }
   const failed = await checkExamples(engine, opened)

@@ -103,7 +103,7 @@ function addRuleOptions(command: Command): Command {
   command
     .option('--before <text>', 'an example of what to change; repeatable', many)
     .option('--after <text>', 'what that example should become', many)
-    .option('--command <script>', 'perl or sed commands; they are parsed, never executed', once)
+    .option('--command <script>', 'a perl or sed command, or a script of several; it is read, never run', once)
     .option('--recipe <file>', 'a saved recipe', once)
     .option('--gallery <name>', 'a ready-made recipe; perlpie gallery lists them', once)
     .optionsGroup('How it matches:')

@@ -5,7 +5,9 @@ import type { Hint } from '@shared/model/plan'
 import { newRecipe, newRule, type Recipe } from '@shared/model/recipe'
 import type { FlagSyntax, GivenFlags } from '@shared/rules/flags'
 import { kindNames, kindOf } from '@shared/rules/kinds'
-import { readInput } from './inputs'
+import { dataFolder } from '../../disk/data-folder'
+import type { Engine } from '../../engine/engine'
+import { projectRoot, readInput } from './inputs'
 import type { Assignment, RuleOptions } from './options'
 import { say } from './terminal'
 
@@ -20,7 +22,7 @@ export interface RecipeFromFlags {
 
 /** One way to give the recipe with flags. */
 interface RecipeSource extends Omit<FlagSyntax<never>, 'read'> {
-  read(given: GivenFlags): Promise<Omit<RecipeFromFlags, 'inputFiles'>>
+  read(given: GivenFlags, engine: Engine): Promise<Omit<RecipeFromFlags, 'inputFiles'>>
 }
 
 const recipeParser = async () => (await import('../../recipes/recipe-file')).parseRecipe
@@ -39,7 +41,12 @@ const sources: readonly RecipeSource[] = [
   {
     chosenBy: ['command'],
     takes: [],
-    read: async (given) => (await import('@shared/shell/parse')).parseCommand(given.text('command'))
+    read: async (given, engine) =>
+      (await import('../../service/operations/script')).readScript(engine, {
+        root: projectRoot(),
+        home: dataFolder(),
+        text: given.text('command')
+      })
   },
   {
     chosenBy: ['recipe'],
@@ -81,7 +88,7 @@ function chosenSource(given: GivenFlags): RecipeSource {
   return source
 }
 
-export async function recipeFromFlags(options: RuleOptions): Promise<RecipeFromFlags> {
+export async function recipeFromFlags(options: RuleOptions, engine: Engine): Promise<RecipeFromFlags> {
   const values = new Map<string, unknown>(Object.entries(options).map(([name, value]) => [kebabCase(name), value]))
   const inputFiles: string[] = []
   const given: GivenFlags = {
@@ -95,5 +102,5 @@ export async function recipeFromFlags(options: RuleOptions): Promise<RecipeFromF
     },
     warn: (message) => say(message, 'yellow')
   }
-  return { ...(await chosenSource(given).read(given)), inputFiles }
+  return { ...(await chosenSource(given).read(given, engine)), inputFiles }
 }
