@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { backupProblem, type BatchResult, recipeLines, type RefusedRename } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { isFailure, type Rename } from '@shared/model/plan'
-import type { Recipe } from '@shared/model/recipe'
+import { type Recipe, versionOf } from '@shared/model/recipe'
 import { envNames } from '@shared/rules/compile'
 import { withoutExternalValues } from '@shared/inputs/variables'
 import { fs } from '../disk/fs'
@@ -10,17 +10,19 @@ import { pathFrom } from '../disk/paths'
 import type { Decisions, Plan, PlanFile } from '../plan/plan'
 import { pathAfter } from '../plan/renames'
 import { goForward, nothingWritten } from './execute'
-import { journalVersion } from '../journal/format'
 import { contains, isPlainPath, isVersionControl } from '../journal/guard'
 import type { Journal } from '../journal/journal'
 import { type Order, record, type Task } from './record'
-import { withProject } from './recover'
+import { withProject } from './with-project'
+import { moveProblems } from './move-problems'
+import { keepReserve } from '../journal/reserve'
 import { causeOf } from '../journal/refusal'
 import { renameProblems } from './rename-problems'
 import { prune } from './retention'
 import { Run, type Watch } from './run'
-import { historyFolder, newBatchFolder, removeBatch } from '../journal/store'
+import { historyFolder, newBatchFolder, nextOrder, removeBatch } from '../journal/store'
 import { realPath } from '../disk/real-path'
+import { lackOfRoom } from './room'
 
 export interface ApplyOptions extends Watch {
   /** The data folder. */
@@ -29,6 +31,13 @@ export interface ApplyOptions extends Watch {
   readonly backup: string | null
   /** Write a copy to this folder, and leave the project alone. */
   readonly out?: string
+  /** Hears, before anything is written, that a disk clearly lacks the room. */
+  readonly onWarning?: (message: string) => void
+}
+
+/** The plan of an undo. Its paths were in use before, and these backups go before anything is renamed. */
+export interface PlanOfUndo extends Plan {
+  readonly backups: readonly string[]
 }
 
 function checkPlan({ errors, unset }: Plan, backup: string | null): void {
@@ -74,11 +83,14 @@ function copyTasks(plan: Plan, edits: readonly Task[], renames: readonly Rename[
     .map((path) => ({ path, hunks: 0, ...editOf.get(path), copyTo: after(path) }))
 }
 
-const acceptedRenames = (plan: Plan, decisions: Decisions): Rename[] =>
-  plan.renames.filter((rename) => decisions.acceptsRename(rename) && rename.to !== rename.from)
+function acceptedRenames(plan: Plan, decisions: Decisions): Rename[] {
+  const renames = plan.renames.filter((rename) => decisions.acceptsRename(rename) && rename.to !== rename.from)
+  if (!renames.some(({ kind }) => kind === 'move')) return renames
+  return renames.map((rename) => (rename.kind === 'file' ? { ...rename, kind: 'move' } : rename))
+}
 
 export function refusedRenames(
-  plan: Plan,
+  plan: Plan | PlanOfUndo,
   decisions: Decisions,
   { home, out }: Pick<ApplyOptions, 'home' | 'out'>
 ): RefusedRename[] {
@@ -86,21 +98,24 @@ export function refusedRenames(
   const copyOf =
     out === undefined ? undefined : [...plan.selected, ...copyTasks(plan, [], renames).map(({ path }) => path)]
   const after = pathAfter(renames)
-  const problems = renameProblems(root, renames, copyOf)
+  const problemsOf = renames.some(({ kind }) => kind === 'move') ? moveProblems : renameProblems
+  const problems = problemsOf(root, renames, copyOf, 'backups' in plan ? plan : undefined)
   const history = realPath(resolve(historyFolder(home)))
   const movesHistory = (path: string) => contains(path, history) || contains(history, path)
-  return renames.flatMap(({ from }) => {
-    const own = !copyOf && isPlainPath(from) && movesHistory(join(root, from))
-    const message = own ? 'It holds Perlpie’s own history.' : problems.get(from)
+  return renames.flatMap(({ from, to, kind }) => {
+    const ends = copyOf ? [] : kind === 'move' ? [from, to] : [from]
+    const own = ends.some((path) => isPlainPath(path) && movesHistory(join(root, path)))
+    const message = own ? 'That is where Perlpie keeps its own history.' : problems.get(from)
     return message === undefined ? [] : [{ from, to: after(from), message }]
   })
 }
 
-function headerFor(recipe: Recipe, root: string, out: string | null, backup: string | null): Order['header'] {
+function headerFor(recipe: Recipe, root: string, out: string | null, { home, backup }: ApplyOptions): Order['header'] {
   return {
-    version: journalVersion,
+    version: versionOf(recipe),
     root,
     out,
+    order: nextOrder(home, root),
     time: new Date().toISOString(),
     title: (recipe.title || recipeLines(recipe).join(' · ') || 'Saved plan').replace(/\s+/g, ' ').slice(0, 200),
     // What a copy overwrites was never on show in the preview, so it always gets a backup.
@@ -118,7 +133,8 @@ async function startJournal(home: string, order: Order, run: Run): Promise<Journ
   let folder: string | undefined
   try {
     folder = await newBatchFolder(home, order.header.root)
-    const journal = await record(folder, order, run)
+    await keepReserve(home)
+    const journal = await record(home, folder, order, run)
     await journal?.save()
     if (journal) return journal
   } catch (error) {
@@ -129,6 +145,19 @@ async function startJournal(home: string, order: Order, run: Run): Promise<Journ
   return undefined
 }
 
+function tasksOf(plan: Plan, decisions: Decisions, isCopy: boolean): Task[] {
+  const edits = plan.files.map((file) => editTask(file, decisions)).filter(({ hunks }) => hunks > 0)
+  return isCopy ? copyTasks(plan, edits, acceptedRenames(plan, decisions)) : edits
+}
+
+/** Why a disk would fill up, if one clearly would. */
+export const roomWarning = (plan: Plan, decisions: Decisions, options: ApplyOptions): Promise<string | null> =>
+  lackOfRoom(
+    plan.root,
+    tasksOf(plan, decisions, options.out !== undefined).map(({ path }) => path),
+    options
+  )
+
 /** Writes the accepted hunks and renames. It throws only before anything is written. */
 export async function applyPlan(plan: Plan, decisions: Decisions, options: ApplyOptions): Promise<BatchResult> {
   checkPlan(plan, options.backup)
@@ -136,16 +165,18 @@ export async function applyPlan(plan: Plan, decisions: Decisions, options: Apply
   const root = realPath(plan.root)
   const out = options.out === undefined ? null : outFolder(root, options.out)
   const renames = acceptedRenames(plan, decisions)
-  const edits = plan.files.map((file) => editTask(file, decisions)).filter(({ hunks }) => hunks > 0)
-  const tasks = out === null ? edits : copyTasks(plan, edits, renames)
+  const tasks = tasksOf(plan, decisions, out !== null)
   const run = new Run(options)
   if (tasks.length + renames.length === 0) return run.result(null, nothingWritten)
+  const warning = options.onWarning && (await roomWarning(plan, decisions, options))
+  if (warning) options.onWarning?.(warning)
 
   return withProject(home, root, out, async () => {
     run.refused = refusedRenames(plan, decisions, options)
     if (run.refused.length > 0) return run.result(null, nothingWritten)
 
-    const header = headerFor(plan.recipe, root, out, options.backup)
+    const usual = headerFor(plan.recipe, root, out, options)
+    const header = out === null && renames.some(({ kind }) => kind === 'move') ? { ...usual, version: 2 } : usual
     const recipe = withoutExternalValues(plan.recipe)
     const journal = await startJournal(home, { header, recipe, tasks, decisions, renames: out ? [] : renames }, run)
     if (!journal) return run.result(null, nothingWritten)

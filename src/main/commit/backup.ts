@@ -1,14 +1,18 @@
 import { dirname, join, posix } from 'node:path'
 import { create, isSameFile, link, publish, remove, statOf } from '../disk/durable'
-import { confirmed, type Snapshot, snapshotUpTo } from '../journal/guard'
-import type { FileState, Journal } from '../journal/journal'
+import { confirmed, folded, type Snapshot, snapshotUpTo } from '../journal/guard'
+import type { Journal } from '../journal/journal'
+import type { FileState } from '../journal/state'
+import { ignoresCase } from '../disk/folder'
 
 /** `name.bak`, `name.2.bak` and so on: the first that is neither on the disk nor in `promised`, which it joins. */
-export function freeBackupName(base: string, path: string, extension: string, promised: Set<string>): string {
+export function freeBackupName(base: string, path: string, extension: string, promised: Map<string, string[]>): string {
   for (let serial = 1; ; serial++) {
     const backup = serial === 1 ? path + extension : `${path}.${serial}${extension}`
-    if (promised.has(backup) || statOf(join(base, backup))) continue
-    promised.add(backup)
+    const alike = promised.get(folded(backup)) ?? []
+    const isPromised = alike.includes(backup) || (alike.length > 0 && ignoresCase(dirname(join(base, backup))))
+    if (isPromised || statOf(join(base, backup))) continue
+    promised.set(folded(backup), [...alike, backup])
     return posix.basename(backup)
   }
 }

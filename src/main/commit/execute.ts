@@ -1,95 +1,116 @@
 /** Runs a journal forwards or backwards from wherever it stands. The caller holds the lock. */
-import { posix } from 'node:path'
+import { basename } from 'node:path'
 import type { BatchResult } from '@shared/model/batch'
-import { fs } from '../disk/fs'
-import { writeContents } from './contents'
-import { unless } from '../disk/durable'
+import { realPath } from '../disk/real-path'
+import type { Choice, Header } from '../journal/format'
 import { contains } from '../journal/guard'
 import type { Journal } from '../journal/journal'
-import { writeNames } from './names'
-import { causeOf } from '../journal/refusal'
-import type { Run } from './run'
-import { reconcile } from './reconcile'
+import { causeOf, isInUse, Refusal } from '../journal/refusal'
+import type { FileState, RenameState } from '../journal/state'
 import { removeBatch } from '../journal/store'
-import { realPath } from '../disk/real-path'
+import { Timeline } from '../journal/timeline'
+import { pathAfter } from '../plan/renames'
+import { writeContents } from './contents'
+import { removeIfEmpty } from './moves'
+import { writeNames } from './names'
+import { reconcile } from './reconcile'
+import { removeBackups } from './retention'
+import type { Run } from './run'
 
 export const nothingWritten = 'Nothing was written.'
 
 const isSpent = ({ standing }: Journal) => standing.files + standing.renames === 0
 
-/** Those that the batch made and that hold nothing now, the deepest first. */
-async function removeEmptyFolders({ intent, base }: Journal): Promise<void> {
+/** Of a batch that no work is under way on. */
+export const restingStatus = (journal: Journal): Header['status'] =>
+  isSpent(journal) ? 'undone' : journal.latestUndo ? 'partly-undone' : 'applied'
+
+function chosenIn(journal: Journal, only: Choice | null | undefined) {
+  const pick = <Item>(items: readonly Item[], indices?: readonly number[]) =>
+    indices ? indices.flatMap((index) => items[index] ?? []) : items
+  return { files: pick(journal.files, only?.files), renames: pick(journal.renames, only?.renames) }
+}
+
+/** Those that a copy made and that hold nothing now. */
+function removeCopiedFolders({ intent, base }: Journal): Promise<void> {
   const own = intent.folders.filter((folder) => contains(base, folder) || contains(folder, base))
-  for (const folder of own.sort((a, b) => b.length - a.length)) {
-    const kept = ['ENOENT', 'ENOTEMPTY', 'EEXIST', 'ENOTDIR', 'EACCES', 'EPERM', 'EBUSY', 'EROFS']
-    await unless(kept, () => realPath(folder) === folder && fs.rmdirSync(folder))
-  }
+  return removeIfEmpty(own, (folder) => {
+    if (realPath(folder) === folder) return folder
+    throw new Refusal('stale', 'It has been replaced by a link.')
+  })
 }
 
 /** All or none, and before any contents, since those may refer to the new names. */
-async function applyNames(journal: Journal, run: Run): Promise<void> {
-  const pending = journal.renames.filter(({ place }) => place !== 'new')
-  const failures = await writeNames(journal, pending, 'new')
-  if (failures.size === 0) return void (run.renames = pending.length)
-  run.refused = [...failures].map(([{ from, name }, message]) => {
-    return { from, to: posix.join(posix.dirname(from), name), message }
-  })
-  const stuck = await writeNames(journal, journal.renames, 'old')
+export async function applyNames(journal: Journal, renames: readonly RenameState[], run: Run): Promise<void> {
+  const pending = renames.filter(({ position }) => position !== 'new').length
+  const failures = await writeNames(journal, renames, 'new')
+  if (failures.size === 0) return void (run.renames += pending)
+  const after = pathAfter(journal.intent.renames)
+  run.refused = [...failures].map(([{ from }, error]) => ({ from, to: after(from), message: causeOf(error) }))
+  run.held += [...failures.values()].filter(isInUse).length
+  const stuck = await writeNames(journal, renames, 'old')
   if (stuck.size > 0) run.fail('A rename failed, and some of the others could not be taken back.')
 }
 
-/** A batch that ends up having changed nothing leaves the history. */
+/** A batch that ends up having changed nothing leaves the history. With `header.only`, this is a redo. */
 export async function goForward(journal: Journal, run: Run): Promise<BatchResult> {
   try {
     if (journal.header.status !== 'applying') await journal.save({ status: 'applying' })
     await reconcile(journal)
-    await applyNames(journal, run)
-    const pending = journal.files.filter(({ side }) => side === 'old')
+    const { only } = journal.header
+    const { files, renames } = chosenIn(journal, only)
+    if (renames.length > 0) await applyNames(journal, renames, run)
+    const pending = files.filter(({ side }) => side === 'old')
     if (run.refused.length === 0) await writeContents(journal, pending, 'new', run)
-    if (isSpent(journal)) {
-      await removeEmptyFolders(journal)
+    if (isSpent(journal) && !only) {
+      await removeCopiedFolders(journal)
       await removeBatch(journal.folder)
       return run.result(null, nothingWritten)
     }
-    if (run.stopped?.cause !== 'failed') await journal.save({ status: run.stopped ? 'cancelled' : 'applied' })
+    const held = only || journal.header.confidential ? 0 : run.held
+    if (!run.stopped) await journal.save({ status: restingStatus(journal), only: null, held })
+    else if (run.stopped.cause === 'cancelled') await journal.save({ status: 'cancelled' })
   } catch (error) {
     run.fail(causeOf(error))
   }
   return run.result(journal.header.id, 'The batch stopped part way and nothing is lost. You can finish or undo it.')
 }
 
-/** `paths` are as they were before the batch; null is all of them. */
-export async function goBack(journal: Journal, paths: readonly string[] | null, run: Run): Promise<BatchResult> {
-  const chosen = paths && new Set(paths)
-  const isChosen = (path: string) => chosen?.has(path) ?? true
+export const undoStopped = 'The undo stopped part way and nothing is lost. Undo again to finish it.'
+
+/** Takes back what the header names: its `only`, or else the paths in its `undoing`, or else everything. */
+export async function goBack(journal: Journal, run: Run): Promise<BatchResult> {
+  const earlier = run.skipped.splice(0)
   try {
-    await journal.save({ status: 'undoing', undoing: paths })
     await reconcile(journal)
-    const files = journal.files.filter(({ side, entry }) => side === 'new' && isChosen(entry.path))
-    await writeContents(journal, files, 'old', run)
-    if (!run.stopped) await undoNames(journal, isChosen, run)
-    if (!run.stopped) await removeEmptyFolders(journal)
-    if (!run.stopped) await journal.save({ status: isSpent(journal) ? 'undone' : 'partly-undone' })
+    const { only, undoing } = journal.header
+    const paths = undoing && new Set(undoing)
+    const chosen = chosenIn(journal, only)
+    const files = chosen.files.filter(({ side, entry }) => side === 'new' && (paths?.has(entry.path) ?? true))
+    const renames = chosen.renames.filter(({ from, position }) => position !== 'old' && (paths?.has(from) ?? true))
+    await writeContents(journal, files, 'old', run, (waiting) => removeBackups(journal, waiting, Timeline.of(journal)))
+    if (!run.stopped) await undoNames(journal, renames, files, run)
+    if (!run.stopped) await removeCopiedFolders(journal)
+    if (!run.stopped) await journal.save({ status: isSpent(journal) ? 'undone' : 'partly-undone', only: null })
   } catch (error) {
     run.fail(causeOf(error))
   }
-  const result = run.result(
-    journal.header.id,
-    'The undo stopped part way and nothing is lost. Undo again to finish it.'
-  )
   // What was left is named by where the user will find it.
-  return { ...result, skipped: result.skipped.map((skip) => ({ ...skip, path: journal.locate(skip.path) })) }
+  const left = run.skipped.splice(0).map((skip) => ({ ...skip, path: journal.locate(skip.path) }))
+  for (const skip of [...earlier, ...left]) run.skipped.push(skip)
+  return run.result(journal.header.id, undoStopped)
 }
 
 /** A file whose text could not be put back keeps its name as well. */
-async function undoNames(journal: Journal, isChosen: (path: string) => boolean, run: Run): Promise<void> {
-  const kept = new Set(journal.files.filter(({ side }) => side === 'new').map(({ entry }) => entry.path))
-  const renames = journal.renames.filter(({ from, place }) => place !== 'old' && isChosen(from) && !kept.has(from))
+async function undoNames(journal: Journal, chosen: readonly RenameState[], files: readonly FileState[], run: Run) {
+  const kept = new Set(files.filter(({ side }) => side === 'new').map(({ entry }) => entry.path))
+  const renames = chosen.filter(({ from }) => !kept.has(from))
   const failures = await writeNames(journal, renames, 'old')
-  run.renames = renames.length - failures.size
-  for (const [{ from }, cause] of failures) {
-    const message = `It could not get back its name “${posix.basename(from)}”. ${cause}`
-    run.skipped.push({ path: from, reason: 'write-failed', message })
+  run.renames += renames.length - failures.size
+  for (const [{ from, kind }, error] of failures) {
+    const goal = kind === 'move' ? `go back to “${from}”` : `get back its name “${basename(from)}”`
+    run.skipped.push({ path: from, reason: 'write-failed', message: `It could not ${goal}. ${causeOf(error)}` })
+    if (isInUse(error)) run.held++
   }
-  if (journal.renames.some(({ place }) => place === 'parked')) run.fail('Something still has a temporary name.')
+  if (journal.renames.some(({ position }) => position === 'parked')) run.fail('Something still has a temporary name.')
 }

@@ -3,21 +3,22 @@
  * first whatever holds a name that is wanted is parked, and then everything moves. So within a wave no move depends on
  * another, which makes swaps, chains and changes of case work, and lets a crash be read off the disk.
  */
-import { dirname, join, posix } from 'node:path'
-import { breathe, move, syncFolders } from '../disk/durable'
-import type { Place, Side } from '../journal/format'
+import { join, posix } from 'node:path'
+import { breathe } from '../disk/durable'
+import type { Side } from '../journal/format'
 import { folded, isPlainPath, isVersionControl } from '../journal/guard'
-import type { Journal, RenameState } from '../journal/journal'
-import { causeOf } from '../journal/refusal'
+import type { Journal } from '../journal/journal'
+import { Refusal } from '../journal/refusal'
+import type { RenameState } from '../journal/state'
+import { newNameOf } from '../plan/renames'
+import { writeMoves } from './moves'
 import { clashes, groupBy, listFolder } from './rename-problems'
+import { type Failures, wave } from './wave'
 
-type Failures = Map<RenameState, string>
-
-const stepOf = (journal: Journal, rename: RenameState, place: Place) => ({
-  rename,
-  from: journal.locate(rename.from),
-  name: journal.nameAt(rename, place)
-})
+const stepOf = (journal: Journal, rename: RenameState, goal: Side) => {
+  const from = journal.locate(rename.from)
+  return { rename, from, name: newNameOf({ from, to: journal.pathAt(rename, goal) }) }
+}
 
 const isSafeName = (name: string) => isPlainPath(name) && !name.includes('/') && !isVersionControl(name)
 
@@ -27,47 +28,28 @@ function blockedIn(journal: Journal, folder: string, renames: readonly RenameSta
   let steps = renames.map((rename) => stepOf(journal, rename, goal))
   try {
     if (!steps.every(({ from, name }) => isSafeName(name) && isSafeName(posix.basename(from)))) {
-      return new Map(renames.map((rename) => [rename, 'The journal gives it a name that cannot be used.']))
+      throw new Refusal('bad-name', 'The journal gives it a name that cannot be used.')
     }
     const names = listFolder(journal.base, folder)
     for (;;) {
       const found = clashes(join(journal.base, folder), names, steps)
       if (found.size === 0) return blocked
-      for (const [{ rename }, message] of found) blocked.set(rename, message)
+      for (const [{ rename }, message] of found) blocked.set(rename, new Refusal('bad-name', message))
       steps = steps.filter((step) => !found.has(step))
     }
   } catch (error) {
-    return new Map(renames.map((rename) => [rename, causeOf(error)]))
+    return new Map(renames.map((rename) => [rename, error]))
   }
-}
-
-async function wave(journal: Journal, renames: readonly RenameState[], place: Place, failures: Failures) {
-  if (renames.length === 0) return
-  await journal.log({ type: 'moving', renames: renames.map(({ index }) => [index, place]) })
-  const folders: string[] = []
-  for (const rename of renames) {
-    await breathe()
-    const from = join(journal.base, journal.locate(rename.from))
-    folders.push(dirname(from))
-    await move(from, join(dirname(from), journal.nameAt(rename, place))).catch((error: unknown) =>
-      failures.set(rename, causeOf(error))
-    )
-  }
-  await syncFolders(folders)
-  await journal.log({
-    type: 'moved',
-    renames: renames.map((rename) => [rename.index, failures.has(rename) ? rename.place : place])
-  })
 }
 
 async function renameLevel(journal: Journal, level: readonly RenameState[], goal: Side, failures: Failures) {
   const toPark: RenameState[] = []
   for (const [folder, renames] of groupBy(level, ({ from }) => posix.dirname(journal.locate(from)))) {
     await breathe()
-    for (const [rename, message] of blockedIn(journal, folder, renames, goal)) failures.set(rename, message)
+    for (const [rename, error] of blockedIn(journal, folder, renames, goal)) failures.set(rename, error)
     const free = renames.filter((rename) => !failures.has(rename))
-    const wanted = new Set(free.map((rename) => folded(journal.nameAt(rename, goal))))
-    for (const rename of free) if (wanted.has(folded(journal.nameAt(rename, rename.place)))) toPark.push(rename)
+    const wanted = new Set(free.map((rename) => folded(journal.pathAt(rename, goal))))
+    for (const rename of free) if (wanted.has(folded(journal.locate(rename.from)))) toPark.push(rename)
   }
   await wave(journal, toPark, 'parked', failures)
   const movable = level.filter((rename) => !failures.has(rename))
@@ -76,8 +58,9 @@ async function renameLevel(journal: Journal, level: readonly RenameState[], goal
 
 /** Resolves to those that could not be renamed, each with the reason. */
 export async function writeNames(journal: Journal, renames: readonly RenameState[], goal: Side): Promise<Failures> {
+  const pending = renames.filter(({ position }) => position !== goal)
+  if (journal.intent.moves) return writeMoves(journal, pending, goal)
   const failures: Failures = new Map()
-  const pending = renames.filter(({ place }) => place !== goal)
   const levels = [...groupBy(pending, ({ from }) => from.split('/').length)].sort(([a], [b]) => a - b)
   for (const [, level] of levels) await renameLevel(journal, level, goal, failures)
   return failures

@@ -1,10 +1,11 @@
 /** After a failure or a crash: finds out from the disk how far a step got, and clears up after it. */
 import { dirname, join } from 'node:path'
 import { removeBackup } from './backup'
-import { breathe, isSameFile, overwrite, remove, statOf, syncFolders } from '../disk/durable'
-import type { Place, Side } from '../journal/format'
+import { breathe, isSameFile, overwrite, remove, statOf, syncFolders, unless } from '../disk/durable'
+import type { Position, Side } from '../journal/format'
 import { confirmed, snapshotUpTo } from '../journal/guard'
-import { type FileState, type Journal, type RenameState, sizeOfNew } from '../journal/journal'
+import { type Journal, sizeOfNew } from '../journal/journal'
+import type { FileState, RenameState } from '../journal/state'
 import { Refusal } from '../journal/refusal'
 
 /** Only a write that stopped half way leaves this; anything else is someone's later work. Power loss can add NULs. */
@@ -21,7 +22,8 @@ async function sideOnDisk(journal: Journal, { entry, overwriting }: FileState, p
   if (now.hash === entry.old?.hash) return 'old'
   if (!overwriting) return undefined
   const old = journal.oldBytes(entry)
-  if (!isTorn(now.bytes, old, journal.newSpan(overwriting))) return undefined
+  const next = overwriting === true ? journal.newBytes(entry, old) : journal.newSpan(overwriting)
+  if (!isTorn(now.bytes, old, next)) return undefined
   await overwrite(path, old)
   return 'old'
 }
@@ -47,21 +49,22 @@ export async function settleFile(journal: Journal, file: FileState, known?: Side
     const temporary = join(dirname(path), journal.temporaryName(role, file.index))
     if (statOf(temporary)) await remove(temporary)
   }
-  if (side === 'old') await removeBackup(journal, file)
+  // A backup that is a second name of a held file is held too. It does no harm, and must not stop the other files.
+  if (side === 'old') await unless(['EBUSY', 'EPERM'], () => removeBackup(journal, file))
   return side
 }
 
 /** The moves of one step share no name, so the names on the disk show which of them were made. */
-function placeOnDisk(journal: Journal, rename: RenameState, movingTo: Place): Place {
+function positionOnDisk(journal: Journal, rename: RenameState, movingTo: Position): Position {
   const source = join(journal.base, journal.locate(rename.from))
-  const target = join(dirname(source), journal.nameAt(rename, movingTo))
-  return statOf(target) && !statOf(source) ? movingTo : rename.place
+  const target = join(journal.base, journal.pathAt(rename, movingTo))
+  return statOf(target) && !statOf(source) ? movingTo : rename.position
 }
 
 /** Leaves the log with no step open. */
 export async function reconcile(journal: Journal): Promise<void> {
   const renames = journal.renames.flatMap((rename) =>
-    rename.movingTo ? [[rename.index, placeOnDisk(journal, rename, rename.movingTo)] as const] : []
+    rename.movingTo ? [[rename.index, positionOnDisk(journal, rename, rename.movingTo)] as const] : []
   )
   if (renames.length > 0) await journal.log({ type: 'moved', renames })
 

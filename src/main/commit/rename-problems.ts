@@ -24,9 +24,9 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** Names that Windows forbids are refused everywhere: the project may be checked out there. */
-function nameProblem(name: string): string | undefined {
+export function nameProblem(name: string): string | undefined {
   if (name.trim() === '') return 'The new name is empty.'
-  if (/[/\\]/.test(name)) return `The new name “${name}” holds a slash. A rule can rename things but not move them.`
+  if (/[/\\]/.test(name)) return `The new name “${name}” holds a slash. To move files, let the rule change whole paths.`
   if (name === '.' || name === '..') return `“${name}” cannot be a name.`
   if (/[\p{Cc}\p{Cs}]/u.test(name)) return 'The new name holds a line break or another control character.'
   const forbidden = /[<>:"|?*]/.exec(name)
@@ -76,13 +76,16 @@ function listingsOf(files: readonly string[]): Map<string, string[]> {
   return new Map([...folders].map(([folder, held]) => [folder, held.map((path) => posix.basename(path))]))
 }
 
-/** By `from`. For a batch that writes a copy, `copyOf` is the files that it takes: only those can be in the way. */
-export function renameProblems(root: string, accepted: readonly Rename[], copyOf?: readonly string[]) {
+/**
+ * By `from`. For a batch that writes a copy, `copyOf` is the files that it takes: only those can be in the way.
+ * An undo's names were in use before, whatever Windows thinks of them.
+ */
+export function renameProblems(root: string, accepted: readonly Rename[], copyOf?: readonly string[], undo?: object) {
   const problems = new Map<string, string>()
   for (const [from, [rename, twin]] of groupBy(accepted, ({ from }) => from)) {
     if (!isPlainPath(from) || isVersionControl(from)) problems.set(from, 'It is not among the project’s own files.')
     else if (twin) problems.set(from, 'The plan renames it twice.')
-    else {
+    else if (!undo) {
       const problem = nameProblem(rename ? newNameOf(rename) : '')
       if (problem) problems.set(from, problem)
     }

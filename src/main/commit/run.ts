@@ -1,6 +1,7 @@
 import type { BatchResult, RefusedRename } from '@shared/model/batch'
 import type { Progress, Skip } from '@shared/model/plan'
 import { byPath } from '../disk/paths'
+import { isInUse, skipFor } from '../journal/refusal'
 
 export interface Watch {
   /** Stops between files. The call still resolves, with what was done. */
@@ -15,6 +16,8 @@ export class Run {
   renames = 0
   readonly backups: string[] = []
   readonly skipped: Skip[] = []
+  readonly notes = new Set<string>()
+  held = 0
   refused: readonly RefusedRename[] = []
   stopped: BatchResult['stopped'] = null
 
@@ -24,6 +27,11 @@ export class Run {
   shouldStop(): boolean {
     if (this.watch.signal?.aborted) this.stopped ??= { cause: 'cancelled', message: 'Cancelled.' }
     return this.stopped !== null
+  }
+
+  skip(path: string, error: unknown): void {
+    this.skipped.push(skipFor(path, error))
+    if (isInUse(error)) this.held++
   }
 
   fail(message: string): void {
@@ -36,9 +44,9 @@ export class Run {
 
   /** `advice` is what the user can do if it ended early. */
   result(id: string | null, advice: string): BatchResult {
-    const { files, hunks, renames, backups, refused } = this
+    const { files, hunks, renames, backups, refused, held } = this
     const skipped = [...this.skipped].sort(byPath)
     const stopped = this.stopped && { ...this.stopped, message: `${this.stopped.message} ${advice}` }
-    return { id, files, hunks, renames, backups, skipped, refused, stopped }
+    return { id, files, hunks, renames, backups, skipped, held, notes: [...this.notes], refused, stopped }
   }
 }

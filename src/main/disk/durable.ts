@@ -73,7 +73,7 @@ export async function unless(codes: string[], step: () => unknown): Promise<bool
 }
 
 /** A virus scanner or an indexer may hold a file for a moment. */
-async function retried(step: () => void): Promise<void> {
+export async function retried(step: () => void): Promise<void> {
   const busy = onWindows ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY']
   for (let wait = 10; wait < 1000; wait *= 2) {
     if (await unless(busy, step)) return
@@ -94,9 +94,11 @@ export const move = (from: string, to: string): Promise<void> =>
     fs.renameSync(from, to)
   })
 
+/** Shares and synced folders on Windows refuse a hard link with errors that have no name. */
+const noHardLinks = ['EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EINVAL', 'EMLINK', 'EXDEV', 'UNKNOWN']
+
 /** Gives a file a second name, which must be free. False on a disk that has no hard links. */
-export const link = (from: string, to: string): Promise<boolean> =>
-  unless(['EPERM', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EINVAL', 'EMLINK', 'EXDEV'], () => fs.linkSync(from, to))
+export const link = (from: string, to: string): Promise<boolean> => unless(noHardLinks, () => fs.linkSync(from, to))
 
 /** Puts a finished temporary file under a name that must be free. Unlike a rename, a link cannot overwrite. */
 export async function publish(temporary: string, path: string): Promise<void> {
@@ -110,17 +112,17 @@ export interface Ownership {
   readonly gid?: bigint
 }
 
-const notAllowed = ['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EACCES']
+export const notAllowed = ['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EACCES']
 
 /** False if the owner could not be set. The mode comes last, because writing and chown both clear setuid. */
-async function own(fd: number, { mode, uid, gid }: Ownership): Promise<boolean> {
+export async function own(fd: number, { mode, uid, gid }: Ownership): Promise<boolean> {
   const now = fs.fstatSync(fd, { bigint: true })
   const same = uid === undefined || (now.uid === uid && now.gid === gid)
   const owned = same || (await unless(notAllowed, () => fs.fchownSync(fd, Number(uid), Number(gid))))
   const grouped = owned || (await unless(notAllowed, () => fs.fchownSync(fd, -1, Number(gid))))
   // What was granted to one owner and group is not handed to another.
   const bits = Number(mode) & (owned ? 0o7777 : grouped ? 0o777 : 0o707)
-  if (Number(now.mode & 0o7777n) !== bits) await unless(notAllowed, () => fs.fchmodSync(fd, bits))
+  if (!same || Number(now.mode & 0o7777n) !== bits) await unless(notAllowed, () => fs.fchmodSync(fd, bits))
   return owned
 }
 
@@ -131,11 +133,21 @@ export const create = (path: string, bytes: Buffer, ownership: Ownership): Promi
     return own(fd, ownership)
   })
 
-/** Writes over a file, which stays the same file. It is cut last, so a tear leaves only old bytes and new ones. */
+/**
+ * Writes over a file, which stays the same file. It is cut last, so a tear leaves only old bytes and new ones. What it
+ * grows by is written first, so a disk that has no room for that leaves it whole.
+ */
 export const overwrite = (path: string, bytes: Buffer): Promise<void> =>
   durably(path, 'r+', async (fd) => {
     const before = fs.fstatSync(fd, { bigint: true })
-    writeAt(fd, bytes, 0)
+    const size = Number(before.size)
+    try {
+      writeAt(fd, bytes.subarray(size), size)
+    } catch (error) {
+      fs.ftruncateSync(fd, size)
+      throw error
+    }
+    writeAt(fd, bytes.subarray(0, size), 0)
     fs.ftruncateSync(fd, bytes.length)
     await own(fd, before)
   })

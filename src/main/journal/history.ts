@@ -5,16 +5,30 @@ import { messageOf } from '@shared/model/errors'
 import { byPath, pathFrom } from '../disk/paths'
 import { breathe, statOf } from '../disk/durable'
 import type { Header } from './format'
-import { type FileState, Journal } from './journal'
+import { Journal } from './journal'
 import { isLocked } from './lock'
 import { explained } from './refusal'
-import { batchFolder, batchFolders, ifReadable, isUnfinished, readHeader } from './store'
+import { batchFolder, batchFolders, ifReadable, isUnfinished, readHeader, redoOrder } from './store'
 import { realPath } from '../disk/real-path'
+import { Timeline } from './timeline'
+import { newNameOf } from '../plan/renames'
 
 function summaryOf(folder: string, locked: () => boolean): Batch {
   const header = readHeader(folder)
   const { id, time, title, backup, backups, out, overdue, total, standing, status } = header
-  const batch = { id, time, title, ...total, standing, backup, backups, out, overdue }
+  const batch = {
+    id,
+    time,
+    title,
+    ...total,
+    standing,
+    backup,
+    backups,
+    out,
+    overdue,
+    held: header.held ?? 0,
+    redoOrder: redoOrder(folder, header)
+  }
   if (status !== 'applying' && status !== 'undoing') return { ...batch, status }
   if (locked()) return { ...batch, status: 'running' }
   // It may have ended, and let go of the lock, since its header was read.
@@ -26,7 +40,16 @@ function summaryOf(folder: string, locked: () => boolean): Batch {
 function unreadable(folder: string, error: unknown): Batch {
   const none = { files: 0, hunks: 0, renames: 0 }
   const time = (statOf(folder)?.mtime ?? new Date()).toISOString()
-  const unknown = { ...none, standing: none, backup: null, backups: 0, out: null, overdue: false }
+  const unknown = {
+    ...none,
+    standing: none,
+    backup: null,
+    backups: 0,
+    out: null,
+    overdue: false,
+    held: 0,
+    redoOrder: null
+  }
   return { id: basename(folder), time, title: messageOf(error), status: 'unreadable', ...unknown }
 }
 
@@ -58,46 +81,46 @@ export function batchDetail(home: string, root: string, id: string): BatchDetail
       standing: side === 'new'
     })
   }
-  for (const { from: path, name, kind, place } of journal.renames) {
+  for (const rename of journal.renames) {
+    const { from: path, kind, position } = rename
+    const name = kind === 'move' ? rename.to : newNameOf(rename)
     const file = files.get(path) ?? { path, kind: kind === 'folder' ? kind : 'renamed', hunks: 0, backup: null }
-    files.set(path, { ...file, renamedTo: name, standing: place !== 'old' || files.get(path)?.standing === true })
+    files.set(path, {
+      ...file,
+      renamedTo: name,
+      isMoved: kind === 'move',
+      standing: position !== 'old' || files.get(path)?.standing === true
+    })
   }
   return { recipe: journal.intent.recipe, files: [...files.values()].sort(byPath) }
 }
 
-/** For the batches of a project: where a file's backup is now, since later batches may have renamed its folder. */
-export function backupFinder(folders: readonly string[]): (journal: Journal, file: FileState) => string | undefined {
-  const renamers = folders
-    .filter((folder) => ifReadable(() => readHeader(folder).standing.renames))
-    .flatMap((folder) => ifReadable(() => Journal.open(folder)) ?? [])
-    .reverse()
-  return (journal, file) => {
-    if (file.backup === null) return undefined
-    const later = renamers.filter(({ header }) => parseInt(header.id) > parseInt(journal.header.id))
-    const path = journal.beside(file, file.backup)
-    return journal.header.out === null ? later.reduce((now, renamer) => renamer.locate(now), path) : path
-  }
-}
-
 const leavesOtherNames = (header: Header) =>
   isUnfinished(header) || (header.backups > 0 && header.backup?.endsWith('.bak') === false)
+
+const temporaryFiles = (journal: Journal): string[] =>
+  journal.files
+    .filter(({ writing }) => writing)
+    .flatMap((file) =>
+      (['new', 'backup'] as const).map((role) => journal.beside(file, journal.temporaryName(role, file.index)))
+    )
 
 /** What a preview must leave out beyond `*.bak`: other backups, and the temporary files that a crash left. */
 export async function backupsOf(home: string, root: string): Promise<string[]> {
   const folders = await explained(home, () => batchFolders(home, root))
   const relevant = folders.filter((folder) => ifReadable(() => leavesOtherNames(readHeader(folder))))
   if (relevant.length === 0) return []
-  const backupOf = backupFinder(folders)
+  const timeline = new Timeline(folders)
   const paths: string[] = []
   for (const folder of relevant) {
     await breathe()
     const journal = ifReadable(() => Journal.open(folder))
     if (!journal) continue
-    for (const file of journal.files) {
-      const roles = file.writing ? (['new', 'backup'] as const) : []
-      const temporary = roles.map((role) => journal.beside(file, journal.temporaryName(role, file.index)))
-      for (const path of [backupOf(journal, file), ...temporary]) if (path) paths.push(join(journal.base, path))
-    }
+    const { merging } = journal.header
+    const merge = merging ? ifReadable(() => journal.openMerge(merging)) : undefined
+    const backups = journal.files.flatMap((file) => timeline.backupOf(journal, file) ?? [])
+    for (const path of [...backups, ...temporaryFiles(journal), ...(merge ? temporaryFiles(merge) : [])])
+      paths.push(join(journal.base, path))
   }
   const real = realPath(root)
   return paths.flatMap((path) => pathFrom(real, path) ?? [])

@@ -1,65 +1,42 @@
-/** One batch: what it means to do, and how far it has come. Its state changes only by an event in its log. */
-import { join, posix } from 'node:path'
-import type { Counts } from '@shared/model/batch'
+/** One batch in the data folder: what it means to do, the texts for that, and the log of what it has done. */
+import { join } from 'node:path'
+import { durably, remove, statOf, syncFolder, writeAt } from '../disk/durable'
 import { fs } from '../disk/fs'
 import { hashOf } from '../disk/hash'
-import { durably, remove, statOf, syncFolder, writeAt } from '../disk/durable'
-import type { Entry, Header, Intent, LogEvent, NameChange, Place, Side, Span } from './format'
+import { renamedTo } from '../plan/renames'
+import type { Entry, Header, Intent, LogEvent, Span, StoredIntent } from './format'
 import { Refusal } from './refusal'
+import { BatchState } from './state'
 import { appender, damaged, isUnfinished, readHeader, readJson, readSpan, writeHeader } from './store'
-
-export interface FileState {
-  readonly index: number
-  readonly entry: Entry
-  side: Side
-  /** Its name; it lies beside the file. */
-  backup: string | null
-  /** A write was begun and not seen to end, so only the disk knows the side. */
-  writing: boolean
-  /** That write was in place: this is the whole new text, by which a tear is known. */
-  overwriting: Span | null
-}
-
-export interface RenameState extends NameChange {
-  readonly index: number
-  place: Place
-  /** A move to this place was begun and not seen to end. */
-  movingTo: Place | null
-}
-
-export const countsOf = (files: readonly Entry[], renames: number): Counts => ({
-  files: files.length,
-  hunks: files.reduce((sum, entry) => sum + entry.hunks, 0),
-  renames
-})
 
 export const sizeOfNew = (entry: Entry): number => entry.new.head + entry.new.size + entry.new.tail
 
-export class Journal {
-  readonly files: readonly FileState[]
-  readonly renames: readonly RenameState[]
-  private readonly renamesByPath: ReadonlyMap<string, RenameState>
+const fromStored = (intent: StoredIntent): Intent => ({
+  ...intent,
+  renames: intent.renames.map((rename) =>
+    'name' in rename ? { ...renamedTo(rename.from, rename.name), kind: rename.kind } : rename
+  )
+})
+
+export class Journal extends BatchState {
   private logSize = 0
   private logFailure: { readonly error: unknown } | undefined
 
   constructor(
     readonly folder: string,
-    public header: Header,
-    readonly intent: Intent
+    header: Header,
+    intent: Intent
   ) {
-    const untouched = { side: 'old', backup: null, writing: false, overwriting: null } as const
-    this.files = intent.files.map((entry, index) => ({ index, entry, ...untouched }))
-    this.renames = intent.renames.map((rename, index) => ({ ...rename, index, place: 'old', movingTo: null }))
-    this.renamesByPath = new Map(this.renames.map((rename) => [rename.from, rename]))
+    super(header, intent)
   }
 
   static open(folder: string): Journal {
     const header = readHeader(folder)
-    const intent = readJson<Intent>(join(folder, 'intent.json'))
+    const intent = readJson<StoredIntent>(join(folder, 'intent.json'))
     if (!statOf(join(folder, 'log.jsonl'))) throw damaged(folder)
     const log = fs.readFileSync(join(folder, 'log.jsonl'))
     try {
-      const journal = new Journal(folder, header, intent)
+      const journal = new Journal(folder, header, fromStored(intent))
       // A crash may have cut the last line short. Nothing was done on the strength of it.
       journal.logSize = log.lastIndexOf('\n') + 1
       const lines = log.toString('utf8', 0, journal.logSize).split('\n').slice(0, -1)
@@ -75,38 +52,24 @@ export class Journal {
     return this.header.out ?? this.header.root
   }
 
-  get standing(): Counts {
-    const written = this.files.filter((file) => file.side === 'new').map((file) => file.entry)
-    return countsOf(written, this.renames.filter((rename) => rename.place !== 'old').length)
+  mergeFolder(order: number): string {
+    return join(this.folder, `merge-${order}`)
   }
 
-  temporaryName(role: 'new' | 'backup' | 'parked', index: number): string {
-    return `.perlpie-${this.header.id}-${role}-${index}.tmp`
-  }
-
-  nameAt(rename: RenameState, place: Place): string {
-    if (place === 'parked') return this.temporaryName(place, rename.index)
-    return place === 'new' ? rename.name : posix.basename(rename.from)
-  }
-
-  /** Where something that was at `path` before the batch is now. */
-  locate(path: string): string {
-    if (this.renames.length === 0) return path
-    const names = path.split('/')
-    const nameNow = (name: string, depth: number) => {
-      const rename = this.renamesByPath.get(names.slice(0, depth + 1).join('/'))
-      return rename ? this.nameAt(rename, rename.place) : name
-    }
-    return names.map(nameNow).join('/')
-  }
-
-  /** The path of that name in the folder where the file is now. */
-  beside(file: FileState, name: string): string {
-    return posix.join(posix.dirname(this.locate(file.entry.path)), posix.basename(name))
+  /** The journal of one of its merges. The root is the batch's, since the project may have moved. */
+  openMerge(order: number): Journal {
+    const merge = Journal.open(this.mergeFolder(order))
+    merge.header = { ...merge.header, root: this.header.root }
+    return merge
   }
 
   oldBytes({ old }: Entry): Buffer {
     return old ? verified(readSpan(join(this.folder, 'old.bin'), old), old.hash) : Buffer.alloc(0)
+  }
+
+  /** Where each hunk was, if the batch kept that. */
+  editsOf({ edits }: Entry): Buffer | undefined {
+    return edits && readSpan(join(this.folder, 'old.bin'), edits)
   }
 
   /** `base` is the old file or, for a copy, its source. */
@@ -144,32 +107,17 @@ export class Journal {
 
   async save(changes: Partial<Header> = {}): Promise<void> {
     const backups = this.files.filter((file) => file.backup !== null).length
-    const header = { ...this.header, ...changes, standing: this.standing, backups }
+    const header = {
+      ...this.header,
+      ...changes,
+      standing: this.standing,
+      backups,
+      redoable: this.latestUndo?.order ?? null
+    }
     const over = !isUnfinished(header) && header.status !== 'cancelled'
     if (header.confidential && over) await remove(join(this.folder, 'new.bin'))
     await writeHeader(this.folder, header)
     this.header = header
-  }
-
-  private replay(event: LogEvent): void {
-    const file = (index: number, changes: Partial<FileState>) => Object.assign(this.files[index]!, changes)
-    const rename = (index: number, changes: Partial<RenameState>) => Object.assign(this.renames[index]!, changes)
-    switch (event.type) {
-      case 'writing':
-        return event.files.forEach(([index, backup]) => file(index, { backup, writing: true }))
-      case 'overwriting':
-        return void file(event.file, { overwriting: event.new })
-      case 'written':
-        return event.files.forEach(([index, side]) =>
-          file(index, { side, writing: false, overwriting: null, ...(side === 'old' && { backup: null }) })
-        )
-      case 'moving':
-        return event.renames.forEach(([index, movingTo]) => rename(index, { movingTo }))
-      case 'moved':
-        return event.renames.forEach(([index, place]) => rename(index, { place, movingTo: null }))
-      case 'backups-deleted':
-        return event.files.forEach((index) => file(index, { backup: null }))
-    }
   }
 }
 

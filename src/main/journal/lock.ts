@@ -8,11 +8,12 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { UserError } from '@shared/model/errors'
 import { fs } from '../disk/fs'
-import { hasCode, remove } from '../disk/durable'
+import { remove } from '../disk/durable'
 import { contains } from './guard'
 import { historyFolder } from './store'
 import { namesIn } from '../disk/folder'
-import { onLinux } from '../disk/system'
+import { hold, isHeld } from '../disk/exclusive'
+import { birthOf, isRunning, textOf } from '../disk/processes'
 
 const patienceMs = 2000
 
@@ -21,34 +22,14 @@ interface Claim {
   /** With the process id, these tell the claim's maker from a later process that got the same id. */
   readonly birth: string | undefined
   readonly uptime: number
+  /** Its maker holds a file for as long as it lives, which says more than any process id. */
+  readonly holds?: boolean
 }
 
 const held = new Set<string>()
 const claimsFolder = (home: string) => join(historyFolder(home), 'locks')
 
-function textOf(file: string): string | undefined {
-  try {
-    return fs.readFileSync(file, 'utf8')
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ESRCH')) return undefined
-    throw error
-  }
-}
-
-/** When a process started, on Linux. One that was killed and not yet reaped has no birth. */
-function birthOf(pid: number): string | undefined {
-  if (!onLinux) return undefined
-  const fields = textOf(`/proc/${pid}/stat`)?.split(') ').at(-1)?.split(' ')
-  return fields?.[0] === 'Z' ? undefined : fields?.[19]
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch (error) {
-    return hasCode(error, 'EPERM')
-  }
-}
+const heldFile = (home: string, name: string) => join(claimsFolder(home), `held-${name}`)
 
 /** A claim that is still being written claims nothing: its maker has yet to look at ours. */
 function readClaim(file: string): Claim | undefined {
@@ -56,9 +37,10 @@ function readClaim(file: string): Claim | undefined {
   return text?.endsWith('\n') ? (JSON.parse(text) as Claim) : undefined
 }
 
-function isAlive(name: string, claim: Claim | undefined): boolean {
+function isAlive(home: string, name: string, claim: Claim | undefined): boolean {
   const pid = parseInt(name)
   if (pid === process.pid) return held.has(name)
+  if (claim?.holds) return isHeld(heldFile(home, name))
   return isRunning(pid) && (!claim || (claim.uptime <= uptime() && claim.birth === birthOf(pid)))
 }
 
@@ -68,29 +50,33 @@ function claims(home: string, folders: readonly string[]) {
     .filter((name) => /^[1-9]\d*-/.test(name))
     .map((name) => {
       const claim = readClaim(join(claimsFolder(home), name))
-      const alive = isAlive(name, claim)
+      const alive = isAlive(home, name, claim)
       return { name, alive, blocks: alive && claim !== undefined && claim.folders.some(overlaps) }
     })
 }
 
 export const isLocked = (home: string, root: string): boolean => claims(home, [root]).some(({ blocks }) => blocks)
 
-async function acquire(home: string, folders: readonly string[], name: string): Promise<void> {
+async function removeClaim(home: string, name: string): Promise<void> {
+  await remove(join(claimsFolder(home), name))
+  if (fs.existsSync(heldFile(home, name))) await remove(heldFile(home, name))
+}
+
+async function acquire(home: string, folders: readonly string[], name: string, holds: boolean): Promise<void> {
   const file = join(claimsFolder(home), name)
-  const claim: Claim = { folders, birth: birthOf(process.pid), uptime: uptime() }
+  const claim: Claim = { folders, birth: birthOf(process.pid), uptime: uptime(), holds }
   const deadline = performance.now() + patienceMs
-  fs.mkdirSync(claimsFolder(home), { recursive: true, mode: 0o700 })
   for (;;) {
     fs.writeFileSync(file, `${JSON.stringify(claim)}\n`, { mode: 0o600 })
     const others = claims(home, folders).filter((other) => other.name !== name)
-    for (const dead of others.filter(({ alive }) => !alive)) await remove(join(claimsFolder(home), dead.name))
+    for (const dead of others.filter(({ alive }) => !alive)) await removeClaim(home, dead.name)
     const rival = others.find(({ blocks }) => blocks)
     if (!rival) return
     await remove(file)
     if (performance.now() > deadline) {
       throw new UserError(
         `Another Perlpie (process ${parseInt(rival.name)}) is writing to this folder and holds its lock. ` +
-          'Nothing was written. Try again when it has finished.'
+          `Nothing was written. Try again when it has finished. If none is running, delete ${join(claimsFolder(home), rival.name)}`
       )
     }
     await sleep(20 + Math.random() * 60)
@@ -99,13 +85,16 @@ async function acquire(home: string, folders: readonly string[], name: string): 
 
 export async function withLock<T>(home: string, folders: readonly string[], work: () => Promise<T>): Promise<T> {
   const name = `${process.pid}-${randomBytes(6).toString('hex')}`
+  fs.mkdirSync(claimsFolder(home), { recursive: true, mode: 0o700 })
+  const fd = hold(heldFile(home, name))
   held.add(name)
   try {
-    await acquire(home, folders, name)
+    await acquire(home, folders, name, fd !== undefined)
     return await work()
   } finally {
     held.delete(name)
+    if (fd !== undefined) fs.closeSync(fd)
     // A claim that cannot be removed now counts as dead once this process has ended.
-    await remove(join(claimsFolder(home), name)).catch(() => undefined)
+    await removeClaim(home, name).catch(() => undefined)
   }
 }

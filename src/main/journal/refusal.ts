@@ -15,7 +15,7 @@ export class Refusal extends Error {
 const causes: Readonly<Record<string, string>> = {
   EACCES: 'Permission was denied. Check who may write to it and to its folder.',
   EPERM: 'The system did not allow it. Check that it is not locked, or open in another program.',
-  EBUSY: 'Another program is using it. Close that program and try again.',
+  EBUSY: 'It is open in another program. Close it there and try again.',
   ETXTBSY: 'It is running. Stop it and try again.',
   EROFS: 'The disk is read-only.',
   ENOSPC: 'The disk is full. Free some space.',
@@ -24,6 +24,7 @@ const causes: Readonly<Record<string, string>> = {
   ENOENT: 'It is no longer there.',
   ENOTDIR: 'A file is in the way of its folder.',
   EEXIST: 'Something else has taken the name.',
+  EXDEV: 'It would have to move to another disk, which Perlpie does not do.',
   ELOOP: 'It is a link that leads back to itself.',
   ENAMETOOLONG: 'Its name, or that of its backup, would be too long. Shorten the name, or switch backups off.'
 }
@@ -33,6 +34,8 @@ export const causeOf = (error: unknown): string =>
   error instanceof Refusal ? error.message : (causes[codeOf(error) ?? ''] ?? `The system said: ${messageOf(error)}.`)
 
 export const isDiskFull = (error: unknown): boolean => hasCode(error, 'ENOSPC', 'EDQUOT')
+
+export const isInUse = (error: unknown): boolean => hasCode(error, 'EBUSY', 'ETXTBSY')
 
 export function skipFor(path: string, error: unknown): Skip {
   const reason = error instanceof Refusal ? error.reason : hasCode(error, 'ENOENT') ? 'missing' : 'write-failed'

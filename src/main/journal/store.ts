@@ -1,6 +1,6 @@
 /** The history on disk: a folder for each project, and in it a folder for each batch. */
 import { randomBytes } from 'node:crypto'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { UserError } from '@shared/model/errors'
 import { fs } from '../disk/fs'
 import { hashOf } from '../disk/hash'
@@ -8,17 +8,18 @@ import { durably, hasCode, remove, replace, statOf, syncFolder, syncFolders, wri
 import { type Header, journalVersion, type Span } from './format'
 import { realPath } from '../disk/real-path'
 import { namesIn } from '../disk/folder'
+import { orderOf } from './state'
 
 export const historyFolder = (home: string): string => join(home, 'history')
 
-const projectFolder = (home: string, root: string) =>
+export const projectFolder = (home: string, root: string) =>
   join(historyFolder(home), hashOf(Buffer.from(realPath(root))).slice(0, 20))
 
 const isId = (name: string) => /^\d+-[0-9a-f]{4}$/.test(name)
 const headerFile = (folder: string) => join(folder, 'batch.json')
 
 /** Newest first. An id starts with a serial number, since clocks can go back. */
-const idsIn = (project: string) =>
+export const idsIn = (project: string) =>
   namesIn(project)
     .filter(isId)
     .sort((a, b) => parseInt(b) - parseInt(a))
@@ -53,7 +54,10 @@ export async function newBatchFolder(home: string, root: string): Promise<string
 
 export async function removeBatch(folder: string): Promise<void> {
   await remove(headerFile(folder))
-  for (const name of namesIn(folder)) await remove(join(folder, name))
+  for (const name of namesIn(folder)) {
+    const path = join(folder, name)
+    await (statOf(path)?.isDirectory() ? removeBatch(path) : remove(path))
+  }
   fs.rmdirSync(folder)
 }
 
@@ -75,8 +79,9 @@ export function readHeader(folder: string): Header {
   if (header && header.version > journalVersion) {
     throw new UserError('This batch was made by a newer Perlpie. Update Perlpie to see or undo it.')
   }
-  if (header?.version !== journalVersion || !header.total || !header.standing) throw damaged(folder)
-  return header
+  if (!header || !(header.version >= 1) || !header.total || !header.standing) throw damaged(folder)
+  // A batch gets another number when the history of a moved project is put before it.
+  return isId(basename(folder)) ? { ...header, id: basename(folder) } : header
 }
 
 /** One unreadable batch does not stand in the way of the others. */
@@ -90,6 +95,21 @@ export function ifReadable<T>(read: () => T): T | undefined {
 }
 
 export const isUnfinished = ({ status }: Header): boolean => status === 'applying' || status === 'undoing'
+
+/** Later than all work on the project so far, even if the clock has been set back. */
+export const nextOrder = (home: string, root: string): number =>
+  batchFolders(home, root).reduce((order, folder) => {
+    const header = ifReadable(() => readHeader(folder))
+    return header ? Math.max(order, (header.lastOrder ?? orderOf(header)) + 1) : order
+  }, Date.now())
+
+/** The order of the undo that a redo would take back. An older Perlpie noted none, but wrote the header then. */
+export function redoOrder(folder: string, header: Header): number | null {
+  if (header.confidential || isUnfinished(header)) return null
+  if (header.redoable !== undefined) return header.redoable
+  const wasUndone = header.status === 'undone' || header.status === 'partly-undone'
+  return wasUndone ? Number(statOf(headerFile(folder))?.mtimeMs) : null
+}
 
 export async function writeHeader(folder: string, header: Header): Promise<void> {
   const next = join(folder, 'batch.next')

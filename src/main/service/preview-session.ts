@@ -13,7 +13,7 @@ import { Review } from '../review/review'
 import { FileTexts } from '../review/file-text'
 import { preview } from './operations/preview'
 import { previewRequest } from './operations/request'
-import type { UndoPreview } from './operations/undo-preview'
+import { previewUndo, type UndoPreview } from './operations/undo-preview'
 import type { Session } from './session'
 
 /** One run of the engine. */
@@ -188,6 +188,11 @@ export class PreviewSession {
 
   async #preview(run: Run, input: InputOf<Calls['startPreview']>): Promise<void> {
     const { home } = this.session
+    if (input.undo) {
+      run.undo = await previewUndo(this.session.engine, home, this.#texts.root, input.undo, run.abort.signal)
+      await this.#finish(run, run.undo.plan, run.undo.plan)
+      return this.#tell(run, { advised: true })
+    }
     const { recipe, allowedEnv, timeoutSeconds, encodings } = input
     const request = await previewRequest({
       root: this.#texts.root,

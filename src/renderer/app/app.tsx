@@ -8,6 +8,7 @@ import { useFrame } from '../project/page'
 import { TopBar } from './top-bar'
 import { HistoryView } from '../history/history-view'
 import { RecoveryBanner } from '../history/recovery-banner'
+import { UndoBar, UndoPane } from '../history/undo-review'
 import { FolderPicker } from '../project/choose-folder'
 import { DropZone } from '../project/drop-zone'
 import { useProject } from '../project/store'
@@ -49,6 +50,7 @@ function Workspace() {
   const hasPreview = useReview((state) => state.summary !== null)
   const isSplit = useProject((state) => state.settings.diffView === 'split')
   const showsSides = useReview(({ outline, view }) => outline?.searches !== 'all' && view.groupBy !== 'name')
+  const undo = useReview((state) => state.undo)
   return (
     <div className="frame">
       <TopBar />
@@ -57,8 +59,8 @@ function Workspace() {
         {page === 'history' && <HistoryView />}
         <div className="frame-page" hidden={page !== 'refactor'}>
           <div className={clsx('panes', isSplit && showsSides && 'has-two-sides')} inert={phase === 'writing'}>
-            <Pane name="recipe" label="Recipe" initial={340} least={280} share={0.36}>
-              <RecipePane />
+            <Pane name="recipe" label={undo ? 'About this undo' : 'Recipe'} initial={340} least={280} share={0.36}>
+              {undo ? <UndoPane request={undo} /> : <RecipePane />}
             </Pane>
             {hasPreview && phase !== 'written' && (
               <Pane name="tree" label="Files" initial={240} least={150} share={0.21}>
@@ -67,7 +69,7 @@ function Workspace() {
             )}
             <ChangesPane />
           </div>
-          <ApplyBar />
+          {undo ? <UndoBar request={undo} /> : <ApplyBar />}
         </div>
       </main>
       <WordPicker />

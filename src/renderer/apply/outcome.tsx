@@ -2,7 +2,10 @@ import { FolderOpen, Undo2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { countsInWords } from '@shared/model/batch'
 import { count } from '@shared/model/words'
-import { undoBatch } from '../history/store'
+import { api } from '../connection/api'
+import { useHistory, working } from '../history/store'
+import { undoOrRedo } from '../history/undo'
+import { apply } from './apply'
 import { startAfresh } from '../recipe/edits'
 import { revealFile } from '../review/actions'
 import { SkipRow } from '../review/drawer'
@@ -22,6 +25,8 @@ function titleOf({ result, out }: Outcome): string {
 function detailOf({ result, backup, out }: Outcome): string {
   if (result.stopped) return result.stopped.message
   if (result.refused.length > 0) return 'A rename was refused, and the other changes may depend on it.'
+  if (result.held > 0)
+    return `${count(result.held, 'file is', 'files are')} open in another program. Close ${result.held > 1 ? 'them' : 'it'} there, and try again.`
   if (result.id === null) return 'Your files are as they were.'
   if (out !== undefined) return `The copy is in ${out}. This folder is as it was.`
   if (result.backups.length > 0) return `The old text is kept beside each changed file, as a ${backup} backup.`
@@ -35,6 +40,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
   const isWhole = id !== null && !stopped && skipped.length === 0
   const actions = (
     <>
+      {result.held > 0 && <TryAgain outcome={outcome} />}
       {id !== null && <UndoButton id={id} />}
       {out !== undefined || refused.length > 0 ? (
         <Button autoFocus onPress={() => useApply.setState({ phase: 'reviewing', outcome: null })}>
@@ -54,7 +60,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
     <div className="changes-state">
       <div className="outcome" role="status">
         <EmptyState tone={isWhole ? 'success' : 'warning'} title={titleOf(outcome)} actions={actions}>
-          {detailOf(outcome)}
+          {[detailOf(outcome), ...result.notes].join(' ')}
         </EmptyState>
         <List title={count(refused.length, 'refused rename')} items={refused}>
           {({ from, message }) => <SkipRow skip={{ path: from, reason: 'bad-name', message }} />}
@@ -78,12 +84,41 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
   )
 }
 
-/** The undo tells the window that files have changed, which starts a new preview. */
+/** Writes the files that another program held, as part of the same batch. */
+async function tryAgain(outcome: Outcome): Promise<void> {
+  const { result: first, out } = outcome
+  if (first.id === null) {
+    useApply.setState({ phase: 'reviewing', outcome: null })
+    return apply(out, true)
+  }
+  const { id } = first
+  // The history has not kept the new text, so the rules have to run again.
+  if (!useHistory.getState().batches?.find((batch) => batch.id === id)?.held) return previewAgain()
+  const next = await working('Writing', true, () => api.finishBatch({ id }))
+  if (!next) return
+  const sums = { files: first.files + next.files, hunks: first.hunks + next.hunks, renames: first.renames }
+  const retried = new Set(first.skipped.filter(({ reason }) => reason === 'write-failed').map(({ path }) => path))
+  for (const { path } of next.skipped) retried.add(path)
+  const skipped = [...first.skipped.filter(({ path }) => !retried.has(path)), ...next.skipped]
+  const result = { ...next, ...sums, skipped, backups: [...first.backups, ...next.backups] }
+  useApply.setState({ phase: 'written', outcome: { ...outcome, result } })
+}
+
+function TryAgain({ outcome }: { outcome: Outcome }) {
+  const isBusy = useHistory(({ work }) => work !== null)
+  return (
+    <Button variant="primary" isDisabled={isBusy} onPress={() => void tryAgain(outcome)}>
+      Try again
+    </Button>
+  )
+}
+
+/** Once files have changed, or the undo's review begins, this view makes way by itself. */
 function UndoButton({ id }: { id: string }) {
   const [isBusy, setBusy] = useState(false)
   function undo(): void {
     setBusy(true)
-    void undoBatch(id).finally(() => setBusy(false))
+    void undoOrRedo({ id, direction: 'undo' }).finally(() => setBusy(false))
   }
   return (
     <Button icon={Undo2} isDisabled={isBusy} onPress={undo}>

@@ -1,4 +1,4 @@
-import { Trash2, Undo2 } from 'lucide-react'
+import { Redo2, Trash2, Undo2 } from 'lucide-react'
 import { useCallback, useState } from 'react'
 import { type Batch, countsInWords, isInterrupted, recipeLines } from '@shared/model/batch'
 import type { Recipe } from '@shared/model/recipe'
@@ -8,7 +8,8 @@ import { Badge, Button, EmptyState } from '../ui'
 import { Confirm } from './dialogs'
 import { FileDiffView } from './file-diff'
 import { FileList } from './file-list'
-import { deleteBackups, finishBatch, undoBatch, useHistory } from './store'
+import { deleteBackups, finishBatch, useHistory } from './store'
+import { undoOrRedo } from './undo'
 import { useAnswer } from '../connection/use-answer'
 import { isWhole, statusLabel, when } from './words'
 
@@ -25,7 +26,7 @@ function RecipeSummary({ recipe }: { recipe: Recipe }) {
     ['Files', [...filters.paths, ...filters.globs]],
     [
       'Changes',
-      { contents: [], paths: ['Whole paths'], names: ['names only'], both: ['contents and names'] }[recipe.scope]
+      { contents: [], paths: ['whole paths'], names: ['names only'], both: ['contents and names'] }[recipe.scope]
     ]
   ]
   const shown = facts.filter(([, values]) => values.length > 0)
@@ -48,7 +49,8 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
   const isBusy = useHistory(({ work }) => work !== null) || batch.status === 'running'
   const [isAsking, setAsking] = useState(false)
   const backups = count(batch.backups, 'backup')
-  const undo = () => void undoBatch(batch.id, ticked.length > 0 ? ticked : undefined).then(onUndone)
+  const undo = () =>
+    void undoOrRedo({ id: batch.id, direction: 'undo', paths: ticked.length > 0 ? ticked : undefined }).then(onUndone)
   const whole = batch.status === 'partly-undone' && !isWhole(batch) ? 'Undo the rest' : 'Undo batch'
   return (
     <div className="row">
@@ -57,9 +59,14 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
           Delete backups…
         </Button>
       )}
-      {batch.status === 'cancelled' && (
+      {(batch.status === 'cancelled' || batch.held > 0) && (
         <Button isDisabled={isBusy} onPress={() => void finishBatch(batch)}>
-          Finish batch
+          {batch.held > 0 ? `Try ${count(batch.held, 'file')} again` : 'Finish batch'}
+        </Button>
+      )}
+      {batch.redoOrder !== null && (
+        <Button icon={Redo2} isDisabled={isBusy} onPress={() => void undoOrRedo({ id: batch.id, direction: 'redo' })}>
+          Redo
         </Button>
       )}
       {batch.status !== 'undone' && (
@@ -114,7 +121,7 @@ export function BatchPage({ batch }: { batch: Batch }) {
       {detail && shown && (
         <div className="history-body">
           <FileList batch={batch} files={detail.files} shown={shown} onShow={show} ticked={ticked} onTick={setTicked} />
-          <FileDiffView key={shown.path} id={batch.id} file={shown} />
+          <FileDiffView key={shown.path} batch={batch} file={shown} />
         </div>
       )}
     </section>

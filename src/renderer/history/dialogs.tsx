@@ -3,7 +3,7 @@ import { countsInWords } from '@shared/model/batch'
 import { count } from '@shared/model/words'
 import { api } from '../connection/api'
 import { Button, Dialog, Progress, showError } from '../ui'
-import { type Report, undoBatch, useHistory } from './store'
+import { type Question, type Report, useHistory } from './store'
 import { when } from './words'
 
 interface ConfirmProps {
@@ -17,8 +17,8 @@ interface ConfirmProps {
 
 export function Confirm({ title, action, variant = 'danger', onConfirm, onClose, children }: ConfirmProps) {
   const confirm = () => {
-    onClose()
     onConfirm()
+    onClose()
   }
   const actions = (
     <>
@@ -64,16 +64,27 @@ function WorkDialog() {
 
 const pageSize = 200
 
-function ReportDialog({ report: { title, summary, left } }: { report: Report }) {
+function ReportDialog({ report: { title, summary, left, tryAgain } }: { report: Report }) {
   const [shown, setShown] = useState(pageSize)
   const close = () => useHistory.setState({ report: null })
-  const ok = (
-    <Button variant="primary" onPress={close}>
-      OK
-    </Button>
+  const again = () => {
+    close()
+    tryAgain?.()
+  }
+  const actions = (
+    <>
+      <Button variant={tryAgain ? undefined : 'primary'} onPress={close}>
+        OK
+      </Button>
+      {tryAgain && (
+        <Button variant="primary" onPress={again}>
+          Try again
+        </Button>
+      )}
+    </>
   )
   return (
-    <Dialog title={title} onClose={close} actions={ok}>
+    <Dialog title={title} onClose={close} actions={actions}>
       <div className="stack">
         <p>{summary}</p>
         {left.length > 0 && (
@@ -96,26 +107,30 @@ function ReportDialog({ report: { title, summary, left } }: { report: Report }) 
   )
 }
 
+function QuestionDialog({ question: { title, action, batch, text, answer } }: { question: Question }) {
+  return (
+    <Confirm
+      title={title}
+      action={action}
+      variant="primary"
+      onConfirm={() => answer(true)}
+      onClose={() => answer(false)}
+    >
+      {batch && <strong className="history-wrap">{batch.title}</strong>}
+      {batch && <p className="muted">{`${when(batch.time)} · ${countsInWords(batch)}`}</p>}
+      <p className="history-wrap">{text}</p>
+    </Confirm>
+  )
+}
+
 /** What the store has to show, wherever in the window the work was started. */
 export function HistoryDialogs() {
-  const { work, report, asking } = useHistory()
+  const { work, report, question } = useHistory()
   return (
     <>
       {work && <WorkDialog />}
       {report && <ReportDialog report={report} />}
-      {asking && (
-        <Confirm
-          title="Undo the last batch?"
-          action="Undo batch"
-          variant="primary"
-          onConfirm={() => undoBatch(asking.id)}
-          onClose={() => useHistory.setState({ asking: null })}
-        >
-          <strong className="history-wrap">{asking.title}</strong>
-          <p className="muted">{`${when(asking.time)} · ${countsInWords(asking.standing)}`}</p>
-          <p>Files that have been edited since then are left alone.</p>
-        </Confirm>
-      )}
+      {question && <QuestionDialog question={question} />}
     </>
   )
 }

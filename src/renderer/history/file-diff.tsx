@@ -1,41 +1,90 @@
+import { Undo2 } from 'lucide-react'
 import { useCallback, useState } from 'react'
-import type { BatchFile, DiffRow } from '@shared/model/batch'
+import { type Batch, type BatchFile, type BatchHunk, type BatchPassage, isInterrupted } from '@shared/model/batch'
 import { count } from '@shared/model/words'
 import { api } from '../connection/api'
-import { CodeLine } from '../diff/code-line'
-import { Button } from '../ui'
 import { useAnswer } from '../connection/use-answer'
+import { CodeLine, Context } from '../diff/code-line'
+import { Badge, Button } from '../ui'
+import { undoOrRedo } from './undo'
 
-const firstRows = 500
+const firstPassages = 100
 
-function Row({ path, row }: { path: string; row: DiffRow }) {
-  if (row.kind === 'gap') return <div className="history-gap" />
-  const [before, changed] = row.parts
-  const marks = changed ? [[before.length, before.length + changed.length] as const] : []
-  const line = { number: row.newLine ?? row.oldLine, text: row.parts.join(''), marks }
-  return <CodeLine path={path} side={row.kind} line={line} />
+interface Shown {
+  batch: Batch
+  path: string
 }
 
-function Rows({ id, path }: { id: string; path: string }) {
-  const [limit, setLimit] = useState(firstRows)
-  const { value: diff, error } = useAnswer(useCallback(() => api.batchDiff({ id, path, limit }), [id, path, limit]))
-  if (!diff || 'message' in diff) return <p className="history-note muted">{diff?.message ?? error}</p>
-  if (diff.rows.length === 0) return <p className="history-note muted">There are no lines to show.</p>
+function TakeBack({ batch, path, hunk, line, isShared }: Shown & { hunk: BatchHunk; line: string; isShared: boolean }) {
+  const which = isShared ? `${hunk.lead}${hunk.after}`.trim() : ''
+  if (!hunk.standing) return <Badge>{`Undone${which && `: ${which}`}`}</Badge>
+  const takeBack = () => void undoOrRedo({ id: batch.id, direction: 'undo', paths: [path], hunk: hunk.id })
+  return (
+    <Button
+      size="small"
+      variant="quiet"
+      icon={Undo2}
+      aria-label={`Take back${which && ` ${which}`}${line}`}
+      onPress={takeBack}
+    >
+      Take back{which && <code className="truncate">{which}</code>}
+    </Button>
+  )
+}
+
+function Passage({ passage, ...shown }: Shown & { passage: BatchPassage }) {
+  const { batch, path } = shown
+  const { followsGap, above, removed, added, partial, below, hunks } = passage
+  const canChoose = batch.out === null && !isInterrupted(batch) && !['undone', 'running'].includes(batch.status)
+  const line = removed[0]?.number ? ` in line ${removed[0].number}` : ''
   return (
     <>
-      {diff.rows.map((row, index) => (
-        <Row key={index} path={path} row={row} />
+      {followsGap && <div className="history-gap" />}
+      <Context path={path} lines={above} split={false} />
+      <div className="history-change">
+        <div className="grow">
+          {(['removed', 'added'] as const).flatMap((side) =>
+            (side === 'removed' ? removed : added).map((each, nth) => (
+              <CodeLine key={side + nth} path={path} line={each} side={side} />
+            ))
+          )}
+        </div>
+        {canChoose && (
+          <div className="history-take-back">
+            {hunks.map((hunk) => (
+              <TakeBack key={hunk.id} {...shown} hunk={hunk} line={line} isShared={hunks.length > 1} />
+            ))}
+          </div>
+        )}
+      </div>
+      {partial && <p className="history-note muted">Only part of this large change is shown.</p>}
+      <Context path={path} lines={below} split={false} />
+    </>
+  )
+}
+
+function Passages({ batch, path }: Shown) {
+  const [limit, setLimit] = useState(firstPassages)
+  const { value: diff, error } = useAnswer(
+    useCallback(() => api.batchDiff({ id: batch.id, path, limit }), [batch, path, limit])
+  )
+  if (!diff || 'message' in diff) return <p className="history-note muted">{diff?.message ?? error}</p>
+  if (diff.passages.length === 0) return <p className="history-note muted">There are no lines to show.</p>
+  return (
+    <>
+      {diff.passages.map((passage, index) => (
+        <Passage key={index} batch={batch} path={path} passage={passage} />
       ))}
       {diff.more > 0 && (
         <p className="history-note">
-          <Button onPress={() => setLimit(limit * 2)}>Show more ({count(diff.more, 'line')} left)</Button>
+          <Button onPress={() => setLimit(limit * 2)}>Show more ({count(diff.more, 'change')} left)</Button>
         </p>
       )}
     </>
   )
 }
 
-export function FileDiffView({ id, file }: { id: string; file: BatchFile }) {
+export function FileDiffView({ batch, file }: { batch: Batch; file: BatchFile }) {
   const hasText = file.kind === 'changed' || file.kind === 'created'
   return (
     <div className="history-diff">
@@ -48,10 +97,12 @@ export function FileDiffView({ id, file }: { id: string; file: BatchFile }) {
       </div>
       <section className="history-diff-rows" aria-label="Old and new text" tabIndex={0}>
         {hasText ? (
-          <Rows id={id} path={file.path} />
+          <Passages batch={batch} path={file.path} />
         ) : (
           <p className="history-note muted">
-            {file.kind === 'folder' ? 'This folder was renamed, with everything in it.' : 'Only its name was changed.'}
+            {file.kind === 'folder'
+              ? 'This folder was renamed, with everything in it.'
+              : `Only its ${file.isMoved ? 'path' : 'name'} was changed.`}
           </p>
         )}
       </section>

@@ -17,10 +17,18 @@ interface FileListProps {
   onTick: (paths: ReadonlySet<string>) => void
 }
 
-function labelOf(batch: Batch, { standing, renamedTo, kind, hunks }: BatchFile): string {
+function labelOf(batch: Batch, { standing, renamedTo, isMoved, kind, hunks }: BatchFile): string {
   if (!standing && batch.status === 'partly-undone') return 'undone'
   if (!standing && batch.status !== 'undone') return 'as before'
-  return renamedTo !== null ? 'renamed' : kind === 'created' ? 'new' : hunks > 0 ? String(hunks) : 'replaced'
+  return renamedTo !== null
+    ? isMoved
+      ? 'moved'
+      : 'renamed'
+    : kind === 'created'
+      ? 'new'
+      : hunks > 0
+        ? String(hunks)
+        : 'replaced'
 }
 
 export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileListProps) {

@@ -1,7 +1,9 @@
-import { type Batch, isInterrupted } from '@shared/model/batch'
+import { type Batch, isInterrupted, type MovedHistory } from '@shared/model/batch'
+import { count } from '@shared/model/words'
 import { Button, Notice } from '../ui'
 import { HistoryDialogs } from './dialogs'
-import { finishBatch, undoBatch, useHistory } from './store'
+import { finishBatch, takeHistoryAlong, useHistory } from './store'
+import { undoOrRedo } from './undo'
 import { when } from './words'
 import './history.css'
 
@@ -11,7 +13,7 @@ function Interrupted({ batch }: { batch: Batch }) {
   const actions = (
     <>
       {!wasUndo && (
-        <Button size="small" isDisabled={isBusy} onPress={() => void undoBatch(batch.id)}>
+        <Button size="small" isDisabled={isBusy} onPress={() => void undoOrRedo({ id: batch.id, direction: 'undo' })}>
           Undo it
         </Button>
       )}
@@ -29,11 +31,37 @@ function Interrupted({ batch }: { batch: Batch }) {
   )
 }
 
+function Moved({ moved: { from, batches } }: { moved: MovedHistory }) {
+  const actions = (
+    <>
+      <Button size="small" onPress={() => useHistory.setState({ moved: null })}>
+        Not now
+      </Button>
+      <Button size="small" variant="primary" onPress={() => void takeHistoryAlong()}>
+        Take it along
+      </Button>
+    </>
+  )
+  return (
+    <Notice title="Has this folder been moved or renamed?" actions={actions}>
+      <span className="history-wrap">
+        It looks like {from}, whose history has {count(batches, 'batch', 'batches')}. Take that along to undo here.
+      </span>
+    </Notice>
+  )
+}
+
 /** Always mounted, so it also holds the history's dialogs. */
 export function RecoveryBanner() {
   const batch = useHistory(({ batches }) => batches?.find(isInterrupted))
+  const moved = useHistory((state) => state.moved)
   return (
     <>
+      {moved && (
+        <section className="history-recovery" aria-label="Earlier history">
+          <Moved moved={moved} />
+        </section>
+      )}
       {batch && (
         <section className="history-recovery" aria-label="Recovery">
           <Interrupted batch={batch} />

@@ -1,8 +1,8 @@
 import { create } from 'zustand'
-import { type Batch, type BatchResult, countsInWords } from '@shared/model/batch'
+import { type Batch, type BatchResult, countsInWords, type MovedHistory } from '@shared/model/batch'
 import { isFailure, type Progress, type Skip } from '@shared/model/plan'
 import { count } from '@shared/model/words'
-import { api, onCommand, onEvent } from '../connection/api'
+import { api, onEvent } from '../connection/api'
 import { useProject } from '../project/store'
 import { showError, toast } from '../ui'
 
@@ -11,6 +11,18 @@ export interface Report {
   readonly title: string
   readonly summary: string
   readonly left: ReadonlyArray<Pick<Skip, 'path' | 'message'>>
+  /** Offered if another program held some of the files. */
+  readonly tryAgain?: () => unknown
+}
+
+/** Something to agree to before work begins. */
+export interface Question {
+  readonly title: string
+  readonly action: string
+  /** Shown with its time and its counts. */
+  readonly batch?: Batch
+  readonly text: string
+  readonly answer: (agreed: boolean) => void
 }
 
 interface HistoryState {
@@ -18,11 +30,28 @@ interface HistoryState {
   readonly batches: readonly Batch[] | null
   readonly work: (Progress & { readonly title: string; readonly cancellable: boolean }) | null
   readonly report: Report | null
-  /** The batch that the menu offered to undo. */
-  readonly asking: Batch | null
+  readonly question: Question | null
+  readonly moved: MovedHistory | null
 }
 
-export const useHistory = create<HistoryState>(() => ({ batches: null, work: null, report: null, asking: null }))
+export const useHistory = create<HistoryState>(() => ({
+  batches: null,
+  work: null,
+  report: null,
+  question: null,
+  moved: null
+}))
+
+/** Resolves to whether the user agreed. */
+export const ask = (question: Omit<Question, 'answer'>): Promise<boolean> =>
+  new Promise((resolve) => {
+    useHistory.getState().question?.answer(false)
+    const answer = (agreed: boolean) => {
+      useHistory.setState({ question: null })
+      resolve(agreed)
+    }
+    useHistory.setState({ question: { ...question, answer } })
+  })
 
 let latestRead = 0
 
@@ -39,7 +68,7 @@ export async function reloadHistory(): Promise<void> {
 }
 
 /** One at a time. Undefined if it failed, which the user has then been told. */
-async function working<T>(title: string, cancellable: boolean, work: () => Promise<T>): Promise<T | undefined> {
+export async function working<T>(title: string, cancellable: boolean, work: () => Promise<T>): Promise<T | undefined> {
   if (useHistory.getState().work) return undefined
   useHistory.setState({ work: { title, cancellable, done: 0, total: 0 } })
   try {
@@ -53,24 +82,21 @@ async function working<T>(title: string, cancellable: boolean, work: () => Promi
   }
 }
 
-function tell(result: BatchResult, verb: string, title: string): void {
+export function tell(result: BatchResult, verb: string, title: string, again: () => unknown): void {
   const done = result.files + result.renames > 0 ? `${verb} ${countsInWords(result)}.` : 'Nothing was changed.'
   const refused = result.refused.map(({ from, message }) => ({ path: from, message }))
   const left = [...refused, ...result.skipped.filter(isFailure)]
   if (left.length === 0 && !result.stopped) return toast(done)
   const rest = result.stopped?.message ?? `${count(left.length, 'file was', 'files were')} left alone.`
-  useHistory.setState({ report: { title, summary: `${done} ${rest}`, left } })
+  useHistory.setState({
+    report: { title, summary: `${done} ${rest}`, left, tryAgain: result.held > 0 ? again : undefined }
+  })
 }
 
-export async function undoBatch(id: string, paths?: readonly string[]): Promise<BatchResult | undefined> {
-  const result = await working('Undoing', true, () => api.undoBatch({ id, paths: paths && [...paths] }))
-  if (result) tell(result, 'Undid', 'Not everything was undone')
-  return result
-}
-
-export async function finishBatch({ id, status }: Batch): Promise<void> {
-  const result = await working('Finishing', true, () => api.finishBatch({ id }))
-  if (result) tell(result, status === 'undo-interrupted' ? 'Undid' : 'Wrote', 'Not everything was finished')
+export async function finishBatch(batch: Batch): Promise<void> {
+  const result = await working('Finishing', true, () => api.finishBatch({ id: batch.id }))
+  const verb = batch.status === 'undo-interrupted' ? 'Undid' : 'Wrote'
+  if (result) tell(result, verb, 'Not everything was finished', () => finishBatch(batch))
 }
 
 export async function deleteBackups({ id }: Batch): Promise<void> {
@@ -86,23 +112,35 @@ export async function dropOverdue(): Promise<void> {
   if (dropped !== undefined) toast(`Forgot ${count(dropped, 'old batch', 'old batches')}.`)
 }
 
-/** Asks first: a key can be pressed by mistake, and the batch may be days old. */
-async function undoLatest(): Promise<void> {
-  await reloadHistory()
-  const { batches } = useHistory.getState()
-  const asking = batches?.find(({ status }) => status !== 'undone' && status !== 'partly-undone')
-  if (asking) useHistory.setState({ asking })
-  else toast('There is no batch to undo.', 'info')
+export async function takeHistoryAlong(): Promise<void> {
+  const taken = await working('Moving the history', false, () => api.takeHistoryAlong())
+  useHistory.setState({ moved: null })
+  if (taken !== undefined) toast(`History now has the ${count(taken, 'batch', 'batches')} from before the move.`)
 }
 
-onCommand('undo-batch', () => void undoLatest())
+/** Before Apply. True unless a disk would fill up and the user would rather not go on. */
+export async function confirmRoom(input: Parameters<typeof api.roomWarning>[0]): Promise<boolean> {
+  const warning = await api.roomWarning(input)
+  const text = `${warning} If the disk fills up, Perlpie stops part way, and you can undo what it wrote.`
+  return warning === null || ask({ title: 'There is not enough room', action: 'Apply anyway', text })
+}
+
+async function openHistory(): Promise<void> {
+  const { project } = useProject.getState()
+  await reloadHistory()
+  // Only an offer: the project works as well without it.
+  const moved = project && !project.sample ? await api.movedHistory().catch(() => null) : null
+  if (project === useProject.getState().project) useHistory.setState({ moved })
+}
+
 onEvent('filesChanged', () => void reloadHistory())
 onEvent('batchProgress', (progress) => useHistory.setState(({ work }) => ({ work: work && { ...work, ...progress } })))
 // The command line may have been at work meanwhile.
 window.addEventListener('focus', () => void reloadHistory())
 useProject.subscribe(({ project }, before) => {
   if (project === before.project) return
-  useHistory.setState({ batches: null, report: null, asking: null })
-  void reloadHistory()
+  useHistory.getState().question?.answer(false)
+  useHistory.setState({ batches: null, report: null, moved: null })
+  void openHistory()
 })
-void reloadHistory()
+void openHistory()

@@ -13,8 +13,8 @@ const statusLabels: Record<BatchStatus, { text: string; tone?: 'info' | 'warning
 }
 
 /** An undo may have had to leave every file alone. */
-export const isWhole = ({ files, renames, standing }: Batch): boolean =>
-  standing.files === files && standing.renames === renames
+export const isWhole = ({ files, hunks, renames, standing }: Batch): boolean =>
+  standing.files === files && standing.hunks === hunks && standing.renames === renames
 
 export const statusLabel = (batch: Batch) =>
   batch.status === 'partly-undone' && isWhole(batch) ? null : statusLabels[batch.status]

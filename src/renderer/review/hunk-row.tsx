@@ -7,6 +7,7 @@ import { CodeLine, Context } from '../diff/code-line'
 import { PathText, visible } from '../diff/visible'
 import { Badge, Button } from '../ui'
 import { goTo, showAll, widen } from './actions'
+import { ConflictNote } from './conflict'
 import { DecisionBox } from './decision-box'
 import { HunkEditor } from './hunk-editor'
 import { HunkTools } from './hunk-tools'
@@ -73,6 +74,7 @@ export function Hunk({ previewId, row, isCurrent, split, named }: HunkProps) {
           </div>
         </div>
       )}
+      {row.conflict && <ConflictNote previewId={previewId} row={row} conflict={row.conflict} />}
       {row.breaks !== null && (
         <p className={clsx('hunk-break', !row.accepted && 'is-avoided')}>
           <TriangleAlert aria-hidden />

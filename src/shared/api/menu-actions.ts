@@ -9,6 +9,7 @@ export const commands = {
   'reject-all': { label: 'Reject All', keys: 'Mod+Shift+X' },
   apply: { label: 'Apply', keys: 'Mod+Enter' },
   'undo-batch': { label: 'Undo Last Batch', keys: null },
+  'redo-batch': { label: 'Redo Last Undo', keys: null },
   history: { label: 'History', keys: 'Mod+Shift+H' },
   shortcuts: { label: 'Keyboard Shortcuts', keys: 'Mod+/' }
 } as const

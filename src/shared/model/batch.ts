@@ -1,6 +1,7 @@
 /** Applied plans, as the history keeps them. Paths run from the root (from `out`, for a copy), with `/`. */
 import type { Skip } from './plan'
 import { activeRules, summaryOf, type Recipe } from './recipe'
+import type { Excerpt, Line, LinePart } from './review'
 import { count } from './words'
 
 export type BatchStatus =
@@ -49,7 +50,15 @@ export interface Batch extends Counts {
   readonly out: string | null
   /** It is past the history's length, and stays only because it has the last copy of some old text. */
   readonly overdue: boolean
+  /** How many of its files are still to be written, because another program held them. It can be finished. */
+  readonly held: number
+  /** Null if it has no undo that a redo can take back. The batch with the highest was undone last. */
+  readonly redoOrder: number | null
 }
+
+/** The batch whose undo a redo takes back. */
+export const lastUndone = (batches: readonly Batch[]): Batch | undefined =>
+  batches.filter(({ redoOrder }) => redoOrder !== null).sort((a, b) => b.redoOrder! - a.redoOrder!)[0]
 
 export const isInterrupted = ({ status }: Batch): boolean => status === 'interrupted' || status === 'undo-interrupted'
 
@@ -57,8 +66,9 @@ export const isInterrupted = ({ status }: Batch): boolean => status === 'interru
 export interface BatchFile {
   /** As it was before the batch. This names it in calls. */
   readonly path: string
-  /** Its new last segment. */
+  /** Its new name or, if it was moved, its new path. */
   readonly renamedTo: string | null
+  readonly isMoved?: boolean
   readonly kind: 'changed' | 'created' | 'renamed' | 'folder'
   readonly hunks: number
   /** Some of what the batch did to it is in effect now. */
@@ -73,18 +83,31 @@ export interface BatchDetail {
   readonly files: readonly BatchFile[]
 }
 
-export type DiffRow =
-  | { readonly kind: 'gap' }
-  | {
-      readonly kind: 'same' | 'removed' | 'added'
-      readonly oldLine: number | null
-      readonly newLine: number | null
-      /** The line in three parts: the middle one is what changed. A long line is clipped around it. */
-      readonly parts: readonly [string, string, string]
-    }
+/** Hunks that share a line, with the unchanged lines around them. */
+export interface BatchPassage extends Excerpt {
+  readonly above: readonly Line[]
+  readonly below: readonly Line[]
+  /** Lines are left out above it. */
+  readonly followsGap: boolean
+  readonly hunks: readonly BatchHunk[]
+}
 
-/** What a batch did to one file's text: the first rows, and how many follow. Or why there is nothing to show. */
-export type FileDiff = { readonly rows: readonly DiffRow[]; readonly more: number } | { readonly message: string }
+export interface BatchHunk extends LinePart {
+  /** Names it in an `UndoRequest`. */
+  readonly id: number
+  readonly standing: boolean
+}
+
+/** What a batch did to one file's text: the first passages, and how many hunks follow. Or why there is nothing to show. */
+export type FileDiff =
+  { readonly passages: readonly BatchPassage[]; readonly more: number } | { readonly message: string }
+
+/** A history that seems to be this project's, from before its folder was moved or renamed. */
+export interface MovedHistory {
+  /** Where the project was then. */
+  readonly from: string
+  readonly batches: number
+}
 
 export interface RefusedRename {
   readonly from: string
@@ -100,6 +123,10 @@ export interface BatchResult extends Counts {
   readonly backups: readonly string[]
   /** The files that it left as they were. The preview's own skipped files are not repeated. */
   readonly skipped: readonly Skip[]
+  /** How many of those another program held, so that it is worth trying again. */
+  readonly held: number
+  /** What the user should know about the files that were written, in whole sentences. */
+  readonly notes: readonly string[]
   /** If there is any, nothing at all was written. */
   readonly refused: readonly RefusedRename[]
   /** It ended early. The message is whole sentences: why, and what the user can do. */
@@ -128,10 +155,13 @@ export interface UndoRequest {
   readonly hunk?: number
 }
 
-/** Later work touched the words of this hunk. Its `before` is the text now, and its `after` the text to go back to. */
+/** The three versions of a hunk whose words later work has touched. */
 export interface Conflict {
+  /** What the hunk would put there. */
+  readonly wanted: string
   /** What stood there before the later work. */
   readonly written: string
+  readonly now: string
 }
 
 /** What the review of an undo has to say beside its hunks. Paths are as they are now. */

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { acceptAll } from '@main/plan/plan'
 import { systemError, withDisk } from './faults'
 import { asOrdinaryUser, commitProject, reasons, stateOf } from './support'
+import { needs } from '../../support/system'
 
 const many = (amount) => Object.fromEntries(Array.from({ length: amount }, (_, at) => [`f${at}.txt`, `old ${at}`]))
 
@@ -17,7 +18,8 @@ describe('backups', () => {
     expect(result).toMatchObject({ files: 1, hunks: 1, backups: ['a.txt.bak'], skipped: [], stopped: null })
   })
 
-  test('a name that is taken, even by a folder, a dead link or another backup, is passed over', async () => {
+  test('a name that is taken, even by a folder, a dead link or another backup, is passed over', async (context) => {
+    needs(context, 'symbolic links')
     const project = commitProject({ a: 'old a', 'a.2': 'old two', 'a.bak/x': 'x', b: 'old b' })
     fs.symlinkSync('nowhere', project.at('b.bak'))
     await project.apply(project.plan({ edit: ['a', 'a.2', 'b'] }))
@@ -51,7 +53,9 @@ describe('backups', () => {
 })
 
 describe('what a file keeps', () => {
-  test('mode and owner, on its backup too, and through an undo', async () => {
+  test('mode and owner, on its backup too, and through an undo', async (context) => {
+    needs(context, 'Unix modes and owners')
+    needs(context, 'hard links')
     const project = commitProject({ plain: 'old', linked: 'old' })
     fs.linkSync(project.at('linked'), project.at('twin'))
     const [uid, gid] = process.getuid() === 0 ? [1234, 5678] : [process.getuid(), process.getgroups().at(-1)]
@@ -81,7 +85,9 @@ describe('what a file keeps', () => {
     expect([project.tree(), fs.statSync(project.at('a')).ino]).toEqual([{ a: 'newer', 'a.bak': 'old' }, ino])
   })
 
-  test('links stay links, and a file under several names is changed once', async () => {
+  test('links stay links, and a file under several names is changed once', async (context) => {
+    needs(context, 'symbolic links')
+    needs(context, 'hard links')
     const project = commitProject({ 'dir/real': 'old', one: 'old' })
     fs.symlinkSync('dir/real', project.at('link'))
     fs.linkSync(project.at('one'), project.at('two'))
@@ -101,7 +107,9 @@ describe('what a file keeps', () => {
 })
 
 describe('a file that cannot be written is listed, and the rest go on', () => {
-  test('changed, deleted, read-only, or replaced by a pipe, a folder or a link loop', async () => {
+  test('changed, deleted, read-only, or replaced by a pipe, a folder or a link loop', async (context) => {
+    needs(context, 'named pipes')
+    needs(context, 'symbolic links')
     const names = ['changed', 'deleted', 'fine', 'folder', 'loop', 'pipe', 'read-only']
     const project = commitProject(Object.fromEntries(names.map((name) => [name, 'old'])))
     const plan = project.plan({ edit: names })
@@ -121,7 +129,8 @@ describe('a file that cannot be written is listed, and the rest go on', () => {
     expect(fs.readdirSync(project.root).filter((name) => name.includes('.'))).toEqual(['fine.bak'])
   })
 
-  test('in a folder that may not be written to', async () => {
+  test('in a folder that may not be written to', async (context) => {
+    needs(context, 'Unix modes and owners')
     const project = commitProject({ 'locked/a': 'old', b: 'old' })
     const plan = project.plan({ edit: ['b', 'locked/a'] })
     fs.chmodSync(project.at('locked'), 0o555)
@@ -154,7 +163,8 @@ describe('a file that cannot be written is listed, and the rest go on', () => {
 })
 
 describe('whatever a plan says', () => {
-  test('nothing is written outside the project or in version control', async () => {
+  test('nothing is written outside the project or in version control', async (context) => {
+    needs(context, 'symbolic links')
     const project = commitProject({ '../outside/a': 'old', '.git/config': 'old', 'sub/.HG/x': 'old', '..a': 'old' })
     fs.symlinkSync('../outside', project.at('door'))
     fs.symlinkSync('../outside/a', project.at('link'))
@@ -220,7 +230,8 @@ describe('a copy', () => {
       skipped: [{ path: 'broken.txt', reason: 'rule-failed', message: '' }]
     })
 
-  test('has names and contents filled in, keeps modes, and is undone with the folders that it made', async () => {
+  test('has names and contents filled in, keeps modes, and is undone with the folders that it made', async (context) => {
+    needs(context, 'Unix modes and owners')
     const project = commitProject(template)
     for (const name of Object.keys(template)) fs.chmodSync(project.at(name), name === 'run.sh' ? 0o755 : 0o444)
     const before = project.state()
@@ -247,7 +258,8 @@ describe('a copy', () => {
     expect(fs.readFileSync(path.join(out, 'run.sh'), 'utf8')).toBe('theirs')
   })
 
-  test('never reaches the source, by a link in the target or by being the project', async () => {
+  test('never reaches the source, by a link in the target or by being the project', async (context) => {
+    needs(context, 'symbolic links')
     const project = commitProject({ ...template, '../out/keep': '' })
     fs.symlinkSync(project.at('old'), project.at('../out/new'))
     fs.symlinkSync(project.at('ignored.log'), project.at('../out/run.sh'))

@@ -6,6 +6,7 @@ import { isInterrupted } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { withDisk, withFault, withoutWaiting } from './faults'
 import { commitProject, stateOf } from './support'
+import { has, needs } from '../../support/system'
 
 const text = (name) => `old ${name}, and some more of it, still old\n`
 
@@ -14,7 +15,7 @@ function inPlace() {
   const names = ['run.sh', 'linked.txt', 'a.txt', 'b.txt', 'lib/mod.js']
   const project = commitProject({ ...Object.fromEntries(names.map((name) => [name, text(name)])), 'a.txt.bak': 'mine' })
   fs.chmodSync(project.at('run.sh'), 0o750)
-  fs.linkSync(project.at('linked.txt'), project.at('twin.txt'))
+  if (has('hard links')) fs.linkSync(project.at('linked.txt'), project.at('twin.txt'))
   const rename = { 'a.txt': 'b.txt', 'b.txt': 'a.txt', lib: 'src', 'lib/mod.js': 'main.js' }
   const plan = project.plan({ edit: ['b.txt', 'lib/mod.js', 'linked.txt', 'run.sh'], rename })
   return { ...project, start: () => project.apply(plan) }
@@ -128,7 +129,8 @@ describe.each([
   )
 })
 
-test('nothing takes a file’s place before it, the journal and any copied backup are on the disk', async () => {
+test('nothing takes a file’s place before it, the journal and any copied backup are on the disk', async (context) => {
+  needs(context, 'hard links')
   const project = inPlace()
   const [open, dirty] = [new Map(), new Set()]
   const early = []
@@ -158,14 +160,15 @@ test('nothing takes a file’s place before it, the journal and any copied backu
   expect(changes).toBeGreaterThan(6)
 })
 
-test('a hard-linked file that was torn is mended by the next write, but one edited since is left', async () => {
+test('a hard-linked file that was torn is mended by the next write, but one edited since is left', async (context) => {
+  needs(context, 'hard links')
   const tear = async () => {
     const project = commitProject({ 'a.txt': text('a'), 'other.txt': 'old' })
     fs.linkSync(project.at('a.txt'), project.at('b.txt'))
     const plan = project.plan({ edit: ['a.txt'] })
     let dead = false
     const writeSync = (real, fd, bytes, offset, length, position) => {
-      const isTarget = fs.fstatSync(fd).nlink === 2
+      const isTarget = fs.fstatSync(fd).nlink === 2 && position === 0
       if (isTarget && !dead) real(fd, bytes, offset, 12, position)
       if ((dead ||= isTarget)) throw new Error('crashed')
       return real(fd, bytes, offset, length, position)

@@ -1,6 +1,8 @@
-/** Makes the disk misbehave, by wrapping Node's own `fs` functions. Nothing of Perlpie's is replaced. */
+/** Makes the disk misbehave, by wrapping Node's own `fs` functions. */
 import fs from 'node:fs'
 import path from 'node:path'
+import { vi } from 'vitest'
+import * as attributes from '@main/disk/attributes'
 
 const writing = 'openSync writeSync fsync renameSync linkSync unlinkSync mkdirSync rmdirSync fchmodSync ftruncateSync'
 const reading = 'lstatSync readdirSync readSync accessSync'
@@ -54,7 +56,15 @@ export async function withFault(kind, at, work) {
   return { ...outcome, struck }
 }
 
-export const withoutWaiting = (work) => withDisk({ fsync: (_, __, done) => queueMicrotask(() => done(null)) }, work)
+/** For many runs: nothing waits for the disk, or for the program that copies attributes. Each has a test of its own. */
+export async function withoutWaiting(work) {
+  const copy = vi.spyOn(attributes, 'copyAttributes').mockResolvedValue({ failed: new Set() })
+  try {
+    return await withDisk({ fsync: (_, __, done) => queueMicrotask(() => done(null)) }, work)
+  } finally {
+    copy.mockRestore()
+  }
+}
 
 /** As on macOS and Windows: under `root`, a name answers in any case, and keeps the case that it was given. */
 export function withCaseIgnored(root, work) {

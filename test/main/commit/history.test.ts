@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { batchDiff } from '@main/commit/batch-diff'
+import { batchDiffs } from '@main/service/operations/history'
 import { backupsOf, batchDetail, listBatches } from '@main/journal/history'
 import { deleteBackups, dropOverdue } from '@main/commit/retention'
 import { batchFolder } from '@main/journal/store'
@@ -9,9 +9,10 @@ import { historyLength } from '@shared/model/batch'
 import { newRule } from '@shared/model/recipe'
 import { withDisk, withoutWaiting } from './faults'
 import { commitProject, reasons, stateOf } from './support'
+import { has, needs } from '../../support/system'
 
 const folderOf = (project, id) => batchFolder(project.home, project.root, id)
-const diffOf = (project, id, name, limit = 100) => batchDiff(project.home, project.root, id, name, limit)
+const diffOf = (project, id, name, limit = 100) => batchDiffs(project.home, project.root, id)(name, limit)
 
 describe('undo', () => {
   test('goes back batch by batch without any backup, and then says that there is nothing left', async () => {
@@ -56,7 +57,8 @@ describe('undo', () => {
     expect(project.tree()).toEqual({ 'dir/a': 'old', 'dir/b': 'old' })
   })
 
-  test('does not follow a link that has taken a folder’s place', async () => {
+  test('does not follow a link that has taken a folder’s place', async (context) => {
+    needs(context, 'symbolic links')
     const project = commitProject({ 'dir/a': 'old' })
     await project.apply(project.plan({ edit: ['dir/a'] }))
     fs.renameSync(project.at('dir'), project.at('../moved'))
@@ -84,7 +86,8 @@ describe('undo', () => {
 })
 
 describe('the journal', () => {
-  test('is its owner’s alone', async () => {
+  test('is its owner’s alone', async (context) => {
+    needs(context, 'Unix modes and owners')
     const project = commitProject({ a: 'old' })
     await project.apply(project.plan({ edit: ['a'] }))
     const names = ['', ...fs.readdirSync(project.home, { recursive: true })]
@@ -97,11 +100,12 @@ describe('the journal', () => {
     ['the environment', {}]
   ])('keeps no value from %s, and still shows and undoes the batch', async (_, recipe) => {
     const project = commitProject({ a: 'key=old\n' })
-    fs.linkSync(project.at('a'), project.at('b'))
+    if (has('hard links')) fs.linkSync(project.at('a'), project.at('b'))
+    else project.write({ b: 'key=old\n' })
     const rules = [newRule('perl', { program: 's/old/$ENV{key}/' })]
     const { id } = await project.apply(project.plan({ edit: ['a'], to: 'hunter2', recipe: { rules, ...recipe } }))
     expect(JSON.stringify(stateOf(project.home))).not.toContain('hunter2')
-    expect(diffOf(project, id, 'a').rows[1].parts).toEqual(['key=', 'hunter2', ''])
+    expect(diffOf(project, id, 'a').passages[0].added).toMatchObject([{ text: 'key=hunter2', marks: [[4, 11]] }])
     await project.undo()
     expect(project.tree()).toEqual({ a: 'key=old\n', b: 'key=old\n' })
     expect(JSON.stringify(stateOf(project.home))).not.toContain('hunter2')
@@ -109,7 +113,7 @@ describe('the journal', () => {
   })
 
   test.each([
-    [(text) => text.replace('"version": 1', '"version": 2'), /newer Perlpie/],
+    [(text) => text.replace('"version": 1', '"version": 3'), /newer Perlpie/],
     [(text) => text.slice(0, 40), /damaged/]
   ])('that is newer or damaged is listed and refused, and stops no other batch', async (spoil, message) => {
     const project = commitProject({ a: 'old', b: 'old' })
@@ -130,7 +134,9 @@ describe('the journal', () => {
     const header = path.join(folder, 'batch.json')
     fs.writeFileSync(header, JSON.stringify({ ...JSON.parse(fs.readFileSync(header, 'utf8')), root: project.root }))
     expect((await project.history())[0]).toMatchObject({ id: '2-c0de', title: 'old → newer', files: 1, renames: 2 })
-    expect(diffOf(project, '2-c0de', 'src/app.txt').rows).toHaveLength(2)
+    expect(diffOf(project, '2-c0de', 'src/app.txt').passages).toMatchObject([
+      { removed: [{ text: 'a old line' }], added: [{ text: 'a newer line' }] }
+    ])
     await project.undo()
     expect(project.tree()).toEqual({ a: 'newer', 'src/app.txt': 'a old line\n' })
   })
@@ -188,13 +194,21 @@ test('a diff has context, marks, drawn line endings, clipped lines, and says how
   const project = commitProject({ a: `x old y\n${filler}${'w'.repeat(5000)}old\n`, b: 'one\r\n' })
   const first = await project.apply(project.plan({ edit: ['a'] }))
   await project.undo()
-  const { rows } = diffOf(project, first.id, 'a')
-  expect(rows.map(({ kind }) => kind[0]).join('')).toBe('rasssgsssra')
-  expect(rows[1]).toEqual({ kind: 'added', oldLine: null, newLine: 1, parts: ['x ', 'newer', ' y'] })
-  expect(rows.at(-1).parts).toEqual([`…${'w'.repeat(160)}`, 'newer', ''])
-  expect(diffOf(project, first.id, 'a', 4).more).toBe(7)
+  const { passages } = diffOf(project, first.id, 'a')
+  const shapeOf = ({ followsGap, above, removed, added, below }) =>
+    'g'.repeat(followsGap) +
+    's'.repeat(above.length) +
+    'r'.repeat(removed.length) +
+    'a'.repeat(added.length) +
+    's'.repeat(below.length)
+  expect(passages.map(shapeOf).join('')).toBe('rasssgsssra')
+  expect(passages[0].added).toMatchObject([{ text: 'x newer y', marks: [[2, 7]] }])
+  expect(passages[1].added).toMatchObject([{ text: `${'w'.repeat(120)}newer`, cutStart: true, marks: [[120, 125]] }])
+  expect(diffOf(project, first.id, 'a', 1).more).toBe(1)
 
   const plan = project.plan({ edit: ['b'], from: '\r\n', to: '\n' })
   plan.files[0].hunks[0].raw = true
-  expect(diffOf(project, (await project.apply(plan)).id, 'b').rows[0].parts).toEqual(['one', '␍', '␊'])
+  expect(diffOf(project, (await project.apply(plan)).id, 'b').passages[0].removed).toMatchObject([
+    { text: 'one\r', marks: [[3, 4]] }
+  ])
 })

@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { withLock } from '@main/journal/lock'
 import { cli } from '../../support/project'
 import { commitProject } from './support'
+import { needs } from '../../support/system'
 
 const names = Array.from({ length: 200 }, (_, at) => `f${at}.txt`)
 const treeOf = (word, suffix = '') => Object.fromEntries(names.map((name) => [name + suffix, `${name} ${word}\n`]))
@@ -41,7 +42,8 @@ test('killed while applying and again while undoing, a batch is finished and the
   expect(project.tree()).toEqual(treeOf('old'))
 })
 
-test('Ctrl-C stops between files, and leaves no temporary one', async () => {
+test('Ctrl-C stops between files, and leaves no temporary one', async (context) => {
+  needs(context, 'signals')
   const project = commitProject(treeOf('old'))
   expect((await startWith(project, 'SIGINT', 'apply', '-e', 's/old/new/').done).status).not.toBe(0)
   expectWholeAndMixed(project)
@@ -49,7 +51,8 @@ test('Ctrl-C stops between files, and leaves no temporary one', async () => {
   expect(await project.statuses()).toEqual(['cancelled'])
 })
 
-test('a live writer keeps others out, and a dead one does not', async () => {
+test('a live writer keeps others out, and a dead one does not', async (context) => {
+  needs(context, 'signals')
   const project = commitProject({ ...treeOf('old'), 'sub/mine.md': 'old' })
   const { child, done } = startWith(project, 'SIGSTOP', 'apply', '-e', 's/old/new/', '--glob', '*.txt')
   while (child.exitCode === null && !fs.existsSync(project.at('f0.txt.bak'))) await sleep(20)
@@ -86,7 +89,8 @@ test('a lock from before a restart does not block, though its process id is in u
   expect((await project.apply(project.plan({ edit: ['a'] }))).files).toBe(1)
 })
 
-test('a file that the system has no room for stays whole, and the others are written', async () => {
+test('a file that the system has no room for stays whole, and the others are written', async (context) => {
+  needs(context, 'signals')
   const big = `old\n${'x'.repeat(400_000)}\n`
   const project = commitProject({ 'big.txt': big, 'small.txt': 'old\n' })
   const limited = ['-c', 'ulimit -f 200 && exec "$@"', 'sh', process.execPath, cli, 'apply', '-e', 's/old/new/']

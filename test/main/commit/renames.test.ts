@@ -6,6 +6,7 @@ import { renameProblems } from '@main/commit/rename-problems'
 import { systemError, withCaseIgnored, withDisk, withFault, withoutWaiting } from './faults'
 import { commitProject, reasons } from './support'
 import { seeded } from '../../support/generators'
+import { has, needs } from '../../support/system'
 
 const problemsOf = (project, rename) =>
   Object.fromEntries(renameProblems(project.root, project.plan({ rename }).renames))
@@ -37,7 +38,8 @@ describe('what is refused', () => {
     expect(problemsOf(commitProject({ a: '' }), { a: name })).toEqual({})
   })
 
-  test('a name that is in use, or wanted twice, and a source that is gone or not the project’s', () => {
+  test('a name that is in use, or wanted twice, and a source that is gone or not the project’s', (context) => {
+    needs(context, 'symbolic links')
     const project = commitProject({ a: '', b: '', c: '', d: '', 'dir/x': '', '../outside/x': '', '.git/x': '' })
     fs.symlinkSync('nowhere', project.at('dead'))
     fs.symlinkSync('../outside', project.at('door'))
@@ -113,7 +115,7 @@ describe('undo', () => {
 })
 
 test('random renames, with a crash at a random step, finish as planned and are undone exactly', async () => {
-  const pool = ['a', 'b', 'c', 'A', 'd']
+  const pool = ['a', 'b', 'c', has('names that differ only in case') ? 'A' : 'e', 'd']
   const shuffled = fc.shuffledSubarray(pool, { minLength: pool.length })
   /** Each entry takes its old name from one order of the pool and its new from another: swaps, chains and no change. */
   const folder = (depth) =>

@@ -2,8 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { applyPlan } from '@main/commit/apply'
 import { listBatches } from '@main/journal/history'
-import { finishBatch } from '@main/commit/recover'
-import { undoBatch } from '@main/commit/undo'
+import { finishBatch, planUnreviewed, redoBatch, undoBatch } from '@main/service/operations/history'
 import { hashOf } from '@main/disk/hash'
 import { acceptAll } from '@main/plan/plan'
 import { newRecipe, newRule } from '@shared/model/recipe'
@@ -38,15 +37,17 @@ export function commitProject(files = {}) {
   const project = makeProject(files)
   const { root, home } = project
 
-  /** Replaces `from` with `to` in `edit`; `rename` maps a path to its new name. */
-  const plan = ({ edit = [], from = 'old', to = 'newer', rename = {}, recipe = {}, ...rest } = {}) => ({
+  /** Replaces `from` with `to` in `edit`; `rename` maps a path to its new name, and `move` to its new path. */
+  const plan = ({ edit = [], from = 'old', to = 'newer', rename = {}, move = {}, recipe = {}, ...rest } = {}) => ({
     root,
     recipe: newRecipe({ rules: [newRule('find', { find: from, replace: to })], ...recipe }),
     files: edit.map((name) => planFile(root, name, from, to)),
-    renames: Object.entries(rename).map(([source, name]) => ({
-      ...renamedTo(source, name),
-      kind: fs.lstatSync(project.at(source), { throwIfNoEntry: false })?.isDirectory() ? 'folder' : 'file'
-    })),
+    renames: Object.entries(rename)
+      .map(([source, name]) => ({
+        ...renamedTo(source, name),
+        kind: fs.lstatSync(project.at(source), { throwIfNoEntry: false })?.isDirectory() ? 'folder' : 'file'
+      }))
+      .concat(Object.entries(move).map(([source, target]) => ({ from: source, to: target, kind: 'move' }))),
     selected: edit,
     skipped: [],
     errors: [],
@@ -63,6 +64,9 @@ export function commitProject(files = {}) {
     apply: (made, options = {}) =>
       applyPlan(made, options.decisions ?? acceptAll, { home, backup: '.bak', ...options }),
     undo: (id, options) => undoBatch(home, root, id, options),
+    merge: async (id, request) =>
+      (await planUnreviewed(home, root, { id, direction: 'undo', ...request }, true)).write({}),
+    redo: (id, isMerge = false) => redoBatch(home, root, id, isMerge),
     finish: (id) => finishBatch(home, root, id),
     history: () => listBatches(home, root),
     statuses: async () => (await listBatches(home, root)).map(({ status }) => status)

@@ -2,14 +2,19 @@
 import { isInterrupted, type Batch } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { count } from '@shared/model/words'
-import { batchDiffs } from '../../commit/batch-diff'
-import { batchDetail, listBatches } from '../../journal/history'
+import type { Line } from '@shared/model/review'
 import { dataFolder } from '../../disk/data-folder'
-import { finishBatch } from '../../commit/recover'
-import { deleteBackups, dropOverdue } from '../../commit/retention'
-import { undoBatch } from '../../commit/undo'
-import { conclude } from './batches'
-import { projectPath, projectRoot } from './inputs'
+import {
+  batchDetail,
+  batchDiffs,
+  deleteBackups,
+  dropOverdue,
+  finishBatch,
+  listBatches,
+  takeHistoryAlong
+} from '../../service/operations/history'
+import { conclude, sayMoved } from './batches'
+import { projectRoot } from './inputs'
 import type { OutputOptions } from './options'
 import { amounts, saySkipped } from './report'
 import { status, type Status } from './status'
@@ -30,23 +35,23 @@ function table(batches: readonly Batch[]): string[] {
   )
 }
 
-export async function history(options: OutputOptions & { readonly prune?: boolean }): Promise<Status> {
+export interface HistoryOptions extends OutputOptions {
+  readonly prune?: boolean
+  readonly takeAlong?: boolean
+}
+
+export async function history(options: HistoryOptions): Promise<Status> {
   const [home, root] = [dataFolder(), projectRoot()]
+  if (options.takeAlong) say(`Took along ${count(await takeHistoryAlong(home, root), 'batch', 'batches')}.`)
   if (options.prune) say(`Dropped ${count(await dropOverdue(home, root), 'old batch', 'old batches')}.`)
   const batches = await listBatches(home, root)
   await (options.json ? printJson(batches) : printLines(table(batches)))
   if (batches.length === 0) say('Nothing has been applied in this folder yet.')
+  await sayMoved(root)
   const overdue = batches.filter((batch) => batch.overdue).length
   if (overdue > 0)
     say(`Kept for the only copy of some text: ${count(overdue, 'old batch', 'old batches')}. --prune drops those.`)
   return status.done
-}
-
-export async function undo(id: string | undefined, options: OutputOptions & { only?: string[] }): Promise<Status> {
-  const root = projectRoot()
-  const paths = options.only?.map((path) => projectPath(root, path))
-  const result = await watched('Undoing', (watch) => undoBatch(dataFolder(), root, id, { paths, ...watch }))
-  return conclude(result, `Undid ${amounts(result)} of batch ${result.id}.`, options)
 }
 
 /** The newest batch that passes `test`. */
@@ -57,13 +62,17 @@ async function latest(test: (batch: Batch) => boolean, otherwise: string): Promi
 }
 
 export async function finish(id: string | undefined, options: OutputOptions): Promise<Status> {
-  const isUnfinished = (batch: Batch) => isInterrupted(batch) || batch.status === 'cancelled'
+  const isUnfinished = (batch: Batch) => isInterrupted(batch) || batch.status === 'cancelled' || batch.held > 0
   const chosen = id ?? (await latest(isUnfinished, 'No batch of this project is waiting to be finished.'))
   const result = await watched('Finishing', (watch) => finishBatch(dataFolder(), projectRoot(), chosen, watch))
   return conclude(result, `Finished batch ${chosen} with ${amounts(result)}.`, options)
 }
 
-const signs = { same: ' ', removed: '-', added: '+' } as const
+/** A line holds its ending only where that is what changed. */
+const drawn = (sign: string, lines: readonly Line[]): string[] =>
+  lines.map(({ text, cutStart, cutEnd }) => {
+    return sign + (cutStart ? '…' : '') + text.replaceAll('\r', '␍').replace('\n', '␊') + (cutEnd ? '…' : '')
+  })
 
 function* diffLines(home: string, root: string, id: string): Generator<string> {
   const diffOf = batchDiffs(home, root, id)
@@ -73,7 +82,12 @@ function* diffLines(home: string, root: string, id: string): Generator<string> {
     yield `${kind} ${oneLine(path)}`
     const diff = diffOf(path, Infinity)
     if ('message' in diff) yield `  ${diff.message}`
-    else for (const row of diff.rows) yield row.kind === 'gap' ? '@@' : signs[row.kind] + row.parts.join('')
+    for (const { followsGap, above, removed, added, partial, below } of 'passages' in diff ? diff.passages : []) {
+      if (followsGap) yield '@@'
+      yield* [...drawn(' ', above), ...drawn('-', removed), ...drawn('+', added)]
+      if (partial) yield '  Only part of this large change is shown.'
+      yield* drawn(' ', below)
+    }
   }
 }
 

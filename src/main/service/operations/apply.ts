@@ -13,3 +13,7 @@ export const refusals = async (
   options: Pick<ApplyOptions, 'home' | 'out'>
 ): Promise<RefusedRename[]> =>
   plan.renames.length === 0 ? [] : (await import('../../commit/apply')).refusedRenames(plan, decisions, options)
+
+/** Why a disk would fill up, if one clearly would. */
+export const roomWarning = async (plan: Plan, decisions: Decisions, options: ApplyOptions): Promise<string | null> =>
+  (await import('../../commit/apply')).roomWarning(plan, decisions, options)

@@ -1,7 +1,18 @@
 /** An undo or a redo as a plan to look over. */
-import type { BatchResult, Conflict, UndoNotes } from '@shared/model/batch'
+import type { BatchResult, Conflict, UndoNotes, UndoRequest } from '@shared/model/batch'
+import { UserError } from '@shared/model/errors'
+import { newRecipe } from '@shared/model/recipe'
 import type { Watch } from '../../commit/run'
+import { Leftovers, writtenSince } from '../../commit/undo/leftovers'
+import { type PlannedFile, planUndo, type UndoPlan } from '../../commit/undo/plan'
+import { openFor, targetsOf } from '../../commit/undo/targets'
+import { writeUndo } from '../../commit/undo/write'
+import type { Engine } from '../../engine/engine'
+import type { Journal } from '../../journal/journal'
+import { Timeline } from '../../journal/timeline'
 import type { Decisions, Plan } from '../../plan/plan'
+import { stringOf } from '../../text'
+import { previewRequest } from './request'
 
 export interface UndoPreview {
   /** Its recipe has no rules. */
@@ -13,4 +24,83 @@ export interface UndoPreview {
   readonly renamedSince: ReadonlySet<string>
   /** Takes the place of `apply`. */
   write(decisions: Decisions, watch: Watch): Promise<BatchResult>
+}
+
+/** The files outside the batch that have been written since it was applied. */
+export async function othersSince(engine: Engine, home: string, journal: Journal, signal?: AbortSignal) {
+  const { root, time } = journal.header
+  const request = await previewRequest({ root, home, recipe: newRecipe(), allowedEnv: [] })
+  const timeline = Timeline.of(journal)
+  const own = new Set(journal.files.map(({ entry }) => timeline.follow(journal, entry.path)))
+  const { selected } = await engine.select(request, signal)
+  return writtenSince(
+    root,
+    selected.filter((path) => !own.has(path)),
+    time
+  )
+}
+
+function conflictsIn({ hunks, planFile }: PlannedFile): Map<number, Conflict> {
+  const conflicts = new Map<number, Conflict>()
+  for (const [index, { conflict }] of hunks.entries()) {
+    if (conflict === undefined || !planFile) continue
+    const { before: now, after: wanted } = planFile.hunks.at(index)
+    conflicts.set(index, { wanted, written: stringOf(Buffer.from(conflict, 'latin1'), planFile.encoding), now })
+  }
+  return conflicts
+}
+
+function previewOf(home: string, undoPlan: UndoPlan, leftovers: UndoNotes['leftovers']): UndoPreview {
+  const { plan, files, names } = undoPlan
+  const conflicts = new Map(
+    files.map((file) => [file.path, conflictsIn(file)] as const).filter(([, { size }]) => size > 0)
+  )
+  const renamedSince = new Set(names.filter(({ isConflict }) => isConflict).map(({ rename }) => rename.from))
+  const notes: UndoNotes = {
+    unchanged: files.filter(({ isEdited }) => !isEdited).length,
+    merged: files.filter(({ isEdited, path }) => isEdited && !conflicts.has(path)).map(({ path }) => path),
+    conflicts: [
+      ...[...conflicts].map(([path, own]) => ({ path, hunk: [...own.keys()][0]!, count: own.size })),
+      ...[...renamedSince].map((path) => ({ path, hunk: null, count: 1 }))
+    ],
+    leftovers
+  }
+  return {
+    plan,
+    notes,
+    conflicts,
+    renamedSince,
+    write: (decisions, watch) => writeUndo(home, undoPlan, decisions, watch)
+  }
+}
+
+/** The plan, and where the batch's new names would be left. Only an undo of all of it is meant to remove them. */
+export async function planWithLeftovers(
+  engine: Engine,
+  home: string,
+  root: string,
+  request: UndoRequest,
+  signal?: AbortSignal
+) {
+  const journal = openFor(home, root, request)
+  if (journal.header.out !== null && request.direction === 'undo')
+    throw new UserError('That batch wrote a copy. Its undo removes what is unchanged there, and merges nothing.')
+  const leftovers = request.direction === 'undo' && request.hunk === undefined ? new Leftovers() : undefined
+  const undoPlan = await planUndo(journal, request, await targetsOf(journal, request), {
+    signal,
+    onlooker: leftovers?.onlooker
+  })
+  const others = leftovers && !request.paths ? await othersSince(engine, home, journal, signal) : []
+  return { undoPlan, leftovers: (await leftovers?.find(root, others)) ?? [] }
+}
+
+export async function previewUndo(
+  engine: Engine,
+  home: string,
+  root: string,
+  request: UndoRequest,
+  signal?: AbortSignal
+) {
+  const { undoPlan, leftovers } = await planWithLeftovers(engine, home, root, request, signal)
+  return previewOf(home, undoPlan, leftovers)
 }
