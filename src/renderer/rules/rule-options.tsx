@@ -7,6 +7,7 @@ import { count } from '@shared/model/words'
 import { Select, Switch, TextField } from '../ui'
 import { Disclosure } from '../recipe/disclosure'
 import { changeRule } from '../recipe/edits'
+import { RuleFiles, ruleFilesSummary } from '../recipe/files/rule-files'
 import { useRecipe } from '../recipe/store'
 import { PlaceFields, placesSummary } from './place-fields'
 
@@ -38,6 +39,7 @@ function summaryOf(rule: Rule, rawEndings: boolean): string {
   const { pick = 'all', ...texts } = rule.kind === 'find' ? rule.only : {}
   const conditions = Object.values(texts).filter(Boolean).length
   return [
+    ruleFilesSummary(rule),
     placesSummary(rule),
     conditions > 0 && count(conditions, 'condition'),
     pick !== 'all' && `${pick} match`,
@@ -58,6 +60,7 @@ export function RuleOptions({ rule }: { rule: Rule }) {
       <PlaceFields rule={rule} />
       {rule.kind === 'find' && <ConditionFields rule={rule} />}
       {rule.kind !== 'wildcards' && <RecordFields rule={rule} rawEndings={rawEndings} />}
+      <RuleFiles rule={rule} />
     </Disclosure>
   )
 }
