@@ -69,7 +69,8 @@ function expectOnlyRunTime(modules) {
   expect(forBuilding.filter(isInstalled)).toEqual([])
   expect(isInstalled('electron')).toBe(true)
   expect(fs.readdirSync(path.join(modules, 'perlpie'))).not.toEqual(expect.arrayContaining(['src']))
-  expect(manifests.filter((file) => file.endsWith('.wasm'))).toHaveLength(1)
+  expect(manifests.filter((file) => file.endsWith('perl.wasm'))).toHaveLength(1)
+  expect(manifests.filter((file) => /binding\.gyp$|\.node$/.test(file) && file.includes('tree-sitter'))).toEqual([])
   // Nothing so far has fetched Electron's binary.
   expect(manifests.filter((file) => file.endsWith('electron/path.txt'))).toEqual([])
 }
@@ -79,6 +80,10 @@ async function expectCommandWorks(perlpie) {
   expect(project.tree()['index.php']).toBe('<?php\ncustom_echo("one");\ncustom_echo("two");\n')
   await run(perlpie, ['undo'], project.root, noElectron)
   expect(project.tree()).toEqual(echoFiles)
+  const wildcards = ['--find', 'echo ...;', '--replace', 'out(...);', '--wildcards', '--check-syntax']
+  await run(perlpie, ['apply', ...wildcards], project.root, noElectron)
+  expect(project.tree()['index.php']).toBe('<?php\nout("one");\nout("two");\n')
+  await run(perlpie, ['undo'], project.root, noElectron)
 }
 
 async function mainJobInBrowser(browser, child) {

@@ -38,10 +38,17 @@ test('the packaged app does the main job from its archive', { tag: '@electron' }
 
   const beside = fs.readdirSync(resources, { recursive: true })
   const packed = listPackage(path.join(resources, 'app.asar'))
-  expect([...beside, ...packed].filter((name) => name.endsWith('.wasm'))).toHaveLength(1)
+  expect([...beside, ...packed].filter((name) => name.endsWith('perl.wasm'))).toHaveLength(1)
   expect([...beside, ...packed].filter((name) => /node_modules|unpacked|\.tsx?$/.test(name))).toEqual([])
   const notices = fs.readFileSync(path.join(resources, 'THIRD-PARTY-NOTICES.txt'), 'utf8')
-  for (const name of ['Larry Wall', 'The "Artistic License"', 'zeroperl-ts', 'react-dom', 'fast-glob', 'Open Font'])
+  for (const name of [
+    'Larry Wall',
+    'The "Artistic License"',
+    'zeroperl-ts',
+    'react-dom',
+    'tree-sitter-php',
+    'Open Font'
+  ])
     expect(notices).toContain(name)
 
   const wire = await getCurrentFuseWire(binary)

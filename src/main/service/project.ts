@@ -89,7 +89,6 @@ export function projectHandlers(session: Session, settings: SettingsFile): Handl
     makeFolder: ({ parent, name }) => webOnly(() => makeFolder(parent, name)),
     pickFolder: ({ path }) => webOnly(async () => session.choose(await realFolder(path))),
 
-    decodeText: ({ base64 }) => readUserText(Buffer.from(base64, 'base64')),
     takeOpenedRecipe() {
       const path = session.desktop?.takeOpenedRecipe()
       return path === undefined ? null : readTextFile(path)

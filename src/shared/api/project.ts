@@ -70,7 +70,6 @@ export const projectCalls = {
   makeFolder: call(z.object({ parent: path, name: z.string() })).returns<string>(),
   pickFolder: call(z.object({ path })).returns<string>(),
 
-  decodeText: call(z.object({ base64: z.string() })).returns<string>(),
   /** The recipe file that the system asked us to open, once. */
   takeOpenedRecipe: call(z.void()).returns<TextFile | null>(),
   /** Desktop only: asks where, writes, and answers with the path. */
