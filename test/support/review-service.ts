@@ -69,4 +69,3 @@ export function openReview(files, project = makeProject(files)) {
     apply: (input) => call('applyPreview', { decisions: 0, backup: null, ...input })
   }
 }
-

@@ -55,7 +55,8 @@ export class BackgroundChecks {
 
   async #checkPending(): Promise<void> {
     const { review, checker, signal, report } = this.options
-    const pending = () => (review.checksSyntax ? review.files.filter((file) => review.syntax.isPending(file, review.state)) : [])
+    const pending = () =>
+      review.checksSyntax ? review.files.filter((file) => review.syntax.isPending(file, review.state)) : []
     this.#isChecking = true
     let checked = 0
     for (let files; (files = pending()).length > 0; checked += files.length) {

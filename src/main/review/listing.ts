@@ -1,5 +1,5 @@
 import type { Rename } from '@shared/model/plan'
-import { keyOf, type Filter, type Row, type Target, type TreeRow, type View } from '@shared/model/review'
+import { filterOf, keyOf, type Filter, type Row, type Target, type TreeRow, type View } from '@shared/model/review'
 import type { PlanFile } from '../plan/plan'
 import { branchesOf, type Branch } from './branches'
 import type { FileTexts } from './file-text'
@@ -26,17 +26,21 @@ export class Listing {
   #branches: ReadonlyArray<Branch | 'renames'> = []
 
   constructor(
-    public view: View,
+    private view: View,
     private readonly texts: FileTexts,
     /** The review as it is now. */
     private readonly known: () => Omit<RowContext, 'shown' | 'folds'>
   ) {
-    this.#hunkFilter = this.#filterFor(view.filter)
+    this.#hunkFilter = this.#filterFor(filterOf(view))
     this.layout = new Layout(this.shown, this.#folds, known().state)
   }
 
   get context(): RowContext {
     return { ...this.known(), shown: this.shown, folds: this.#folds }
+  }
+
+  get filter(): Filter {
+    return this.#hunkFilter.filter
   }
 
   get treeSize(): number {
@@ -50,13 +54,14 @@ export class Listing {
 
   /** If it is aborted, the view stays as it was. */
   async setView(view: View, signal: AbortSignal): Promise<void> {
-    const sameFilter = JSON.stringify(view.filter) === JSON.stringify(this.view.filter)
-    await this.#show(view, sameFilter ? this.#hunkFilter : this.#filterFor(view.filter), new TimeSlicer(signal))
+    const filter = filterOf(view)
+    const isSame = JSON.stringify(filter) === JSON.stringify(this.filter)
+    await this.#show(view, isSame ? this.#hunkFilter : this.#filterFor(filter), new TimeSlicer(signal))
   }
 
   /** Takes in the hunks that have been tagged since, if the filter asks for a tag. */
   async followTags(): Promise<void> {
-    if (this.view.filter.tag !== '') await this.#show(this.view, this.#hunkFilter, new TimeSlicer())
+    if (this.filter.tag !== '') await this.#show(this.view, this.#hunkFilter, new TimeSlicer())
   }
 
   fold(target: Target, folded: boolean, where: 'list' | 'tree'): void {

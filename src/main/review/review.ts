@@ -5,6 +5,7 @@ import {
   isFiltering,
   searchesIn,
   type HunkRow,
+  type HunkTexts,
   type Outline,
   type RowPosition,
   type Tag,
@@ -131,8 +132,11 @@ export class Review {
     return [...tags].filter((tag) => this.tally({ parts: this.tags.parts(tag) }).accepted === 0)
   }
 
-  decide(target: Target, accept: boolean): void {
-    const isAll = target.type === 'shown' && !isFiltering(this.listing.view.filter)
+  async decide(target: Target, accept: boolean): Promise<void> {
+    // The search for URLs may still be under way, and the tick stands for all of them.
+    const slicer = new TimeSlicer()
+    if (target.type === 'tag' && target.id === 'url') for (const file of this.#files) await this.findUrls(file, slicer)
+    const isAll = target.type === 'shown' && !isFiltering(this.listing.filter)
     const members = this.#membersOf(target)
     let next = isAll ? states.everything(accept, this.state.edits) : states.decide(this.state, members, accept)
     if (target.type === 'tag' && lastingTags.includes(target.id)) {
@@ -160,12 +164,12 @@ export class Review {
     this.listing.layOut()
   }
 
-  /** The hunk's two sides, with the user's edit. */
-  textsOf(target: HunkTarget): { before: string; after: string } | null {
+  async textsOf(target: HunkTarget): Promise<HunkTexts | null> {
     const file = this.#membersOf(target).parts[0]?.file
     if (!file) return null
-    const { before, after } = hunkOf(this.state, file, target.index)
-    return { before, after }
+    const { start, end, before, after } = hunkOf(this.state, file, target.index)
+    const text = await this.options.texts.of(file)
+    return { before, after, lines: (text ? text.upTo(start).text + before + text.onFrom(end).text : before).trim() }
   }
 
   /** Answers with where the decision was made. */

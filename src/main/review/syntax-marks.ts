@@ -88,7 +88,15 @@ export class SyntaxMarks {
     for (const file of files)
       counts[(!this.isPending(file, state) && this.#checked.get(file.path)?.status) || 'pending']++
     const { pending, checked, stale, failed } = counts
-    return { pending, checked, noGrammar: counts['no-grammar'], tooLarge: counts['too-large'], failed: stale + failed }
+    const unseen = files.length - this.#checked.size
+    return {
+      pending,
+      unseen,
+      checked,
+      noGrammar: counts['no-grammar'],
+      tooLarge: counts['too-large'],
+      failed: stale + failed
+    }
   }
 
   unchecked(files: readonly PlanFile[]): UncheckedFile[] {

@@ -149,6 +149,7 @@ export class PreviewSession {
   /** The run's plan has been written. */
   async spend(run: Run): Promise<void> {
     run.spent = true
+    if (run.review) run.review.checksSyntax = false
     if (!run.undo) await this.#saved.clear()
   }
 

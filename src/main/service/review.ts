@@ -41,7 +41,7 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
       return review ? { revision: previews().revision, items: await read(review, from, count) } : null
     }
 
-  const inTurn = <T>(previewId: string, read: (review: Review) => T | null) =>
+  const inTurn = <T>(previewId: string, read: (review: Review) => T | null | Promise<T | null>) =>
     previews().inTurn(() => {
       const review = previews().review(previewId)
       return review && read(review)

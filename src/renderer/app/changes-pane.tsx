@@ -9,6 +9,7 @@ import { Button, EmptyState, Spinner } from '../ui'
 import { ChangeList } from '../review/change-list'
 import { Drawer } from '../review/drawer'
 import { useReviewKeys } from '../review/keys'
+import { NamesView } from '../review/names/names-view'
 import { Notices } from '../review/notices'
 import { previewAgain } from '../review/preview'
 import { useOutline, useReview } from '../review/store'
@@ -39,11 +40,16 @@ function Start() {
 function Preview({ summary }: { summary: Summary }) {
   const outline = useOutline()
   const hasChanges = outline !== null && outline.hunks.total + outline.renames.total > 0
+  // The list of names stays when it changes nothing: the user may have unticked them all.
+  const isByName = useReview(({ view }) => view.groupBy === 'name')
+  const showsNames = isByName && outline !== null && summary.errors.length === 0 && summary.status !== 'cancelled'
   return (
     <>
-      {hasChanges && <Toolbar outline={outline} />}
+      {(hasChanges || showsNames) && <Toolbar outline={outline} />}
       <Notices outline={hasChanges ? outline : null} />
-      {hasChanges && outline.rows > 0 ? (
+      {showsNames ? (
+        <NamesView outline={outline} />
+      ) : hasChanges && outline.rows > 0 ? (
         <ChangeList />
       ) : (
         <div className="changes-state">

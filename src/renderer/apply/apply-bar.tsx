@@ -101,7 +101,8 @@ function statusOf(found: Obstacle | null, summary: Summary | null, outline: Outl
   if (failures > 0)
     return { message: `${count(failures, 'file')} could not be previewed: see Skipped.`, isProblem: true }
   if (accepted === 0) return { message: '' }
-  const first = rejected > 0 ? `${count(rejected, 'change')} rejected.` : `Looked in ${count(summary.selected, 'file')}.`
+  const first =
+    rejected > 0 ? `${count(rejected, 'change')} rejected.` : `Looked in ${count(summary.selected, 'file')}.`
   // Breaks have a bar of their own, and a folder of plain text has no syntax to speak of.
   const { syntax } = outline
   const isWorthSaying = syntax !== null && syntax.checked + syntax.tooLarge > 0 && !breaksIn(outline)

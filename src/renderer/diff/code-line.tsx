@@ -90,7 +90,7 @@ export function Context({ path, lines, split }: { path: string; lines: readonly 
   if (lines.length === 0) return null
   const drawn = lines.map((line) => <CodeLine key={line.number} path={path} line={line} />)
   return (
-    <div className="lines">
+    <div className="lines is-context">
       <div>{drawn}</div>
       {split && <div aria-hidden>{drawn}</div>}
     </div>

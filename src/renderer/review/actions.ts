@@ -72,5 +72,8 @@ export function revealFile(path: string): void {
 /** Shows only the hunks with this tag; with none, all of them again. */
 export function showTag(tag: Filter['tag']): void {
   const { groupBy, filter } = useReview.getState().view
-  void sendView({ filter: { ...(tag === '' ? filter : noFilter), tag }, groupBy: tag !== '' && groupBy === 'name' ? 'file' : groupBy })
+  void sendView({
+    filter: { ...(tag === '' ? filter : noFilter), tag },
+    groupBy: tag !== '' && groupBy === 'name' ? 'file' : groupBy
+  })
 }

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react'
-import type { Outline } from '@shared/model/review'
+import { filterOf, type Outline } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { Button } from '../ui'
 import { decide, showTag } from './actions'
@@ -13,12 +13,15 @@ export function breaksIn({ tags }: Outline): string | null {
 }
 
 export function BreakBar({ outline }: { outline: Outline }) {
-  const isShown = useReview(({ view }) => view.filter.tag === 'breaks')
+  const isShown = useReview(({ view }) => filterOf(view).tag === 'breaks')
   const message = breaksIn(outline)
   if (!message) return null
   const { previewId, syntax, tags } = outline
   const isOne = tags.some(({ tag, accepted }) => tag === 'breaks' && accepted === 1)
-  const reject = () => void decide({ previewId, target: { type: 'tag', id: 'breaks' }, accept: false })
+  function reject(): void {
+    void decide({ previewId, target: { type: 'tag', id: 'breaks' }, accept: false })
+    if (isShown) showTag('')
+  }
   return (
     <div className="filter-bar break-bar">
       <TriangleAlert aria-hidden />

@@ -12,10 +12,11 @@ interface DecisionBoxProps {
   description?: string
   state: Tally | boolean
   tabIndex?: number
+  isDisabled?: boolean
 }
 
 /** Accepts or rejects a target. It shows the click at once, while the service works out the rest. A search has none. */
-export function DecisionBox({ previewId, target, label, description, state, tabIndex }: DecisionBoxProps) {
+export function DecisionBox({ previewId, target, label, description, state, ...rest }: DecisionBoxProps) {
   const [clicked, setClicked] = useState<boolean | null>(null)
   const clicks = useRef(0)
   const isSearch = useReview(({ outline }) => outline?.searches === 'all')
@@ -35,7 +36,7 @@ export function DecisionBox({ previewId, target, label, description, state, tabI
       className="decision"
       aria-label={label}
       aria-description={description || undefined}
-      tabIndex={tabIndex}
+      {...rest}
       isSelected={clicked ?? accepted > 0}
       isIndeterminate={clicked === null && accepted > 0 && accepted < total}
       onChange={(accept) => void change(accept)}

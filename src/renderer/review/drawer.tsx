@@ -23,28 +23,34 @@ export function Drawer({ summary, outline }: { summary: Summary; outline: Outlin
   const has = {
     'near-misses': !isUndo,
     skipped: true,
-    syntax: outline.hunks.total > 0 && outline.searches === 'none',
+    syntax: outline.hunks.total > 0 && outline.searches === 'none' && summary.status !== 'cancelled',
     printed: printed.length > 0
   }
   const open = chosen && has[chosen] ? chosen : null
   useNearMisses(summary, open === 'near-misses')
 
-  const tab = (name: Tab, icon: LucideIcon, label: string, after: ReactNode) => has[name] && (
-    <Button
-      variant="quiet"
-      size="small"
-      icon={icon}
-      aria-expanded={open === name}
-      onPress={() => useReview.setState({ drawer: open === name ? null : name })}
-    >
-      {label} {after}
-    </Button>
-  )
+  const tab = (name: Tab, icon: LucideIcon, label: string, after: ReactNode) =>
+    has[name] && (
+      <Button
+        variant="quiet"
+        size="small"
+        icon={icon}
+        aria-expanded={open === name}
+        onPress={() => useReview.setState({ drawer: open === name ? null : name })}
+      >
+        {label} {after}
+      </Button>
+    )
 
   return (
     <div className="drawer">
       <div className="drawer-tabs">
-        {tab('near-misses', Crosshair, 'Near misses', badge(outline.nearMisses, outline.nearMisses ? 'info' : undefined))}
+        {tab(
+          'near-misses',
+          Crosshair,
+          'Near misses',
+          badge(outline.nearMisses, outline.nearMisses ? 'info' : undefined)
+        )}
         {outline.failures > 0
           ? tab('skipped', TriangleAlert, 'Skipped', badge(outline.skipped, 'warning'))
           : tab('skipped', EyeOff, 'Skipped', badge(outline.skipped))}
@@ -62,9 +68,7 @@ export function Drawer({ summary, outline }: { summary: Summary; outline: Outlin
       </div>
       {open && (
         <div className="drawer-body">
-          {open === 'near-misses' && (
-            <NearMisses summary={summary} outline={outline} />
-          )}
+          {open === 'near-misses' && <NearMisses summary={summary} outline={outline} />}
           {open === 'skipped' && <Skipped amount={outline.skipped} />}
           {open === 'syntax' && <SyntaxReport outline={outline} />}
           {open === 'printed' && <Printed printed={printed} />}

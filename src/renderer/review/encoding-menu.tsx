@@ -11,10 +11,10 @@ export function EncodingMenu({ path, label }: { path: string; label: string }) {
   )
   return (
     <Menu trigger={trigger} placement="bottom end">
-      <MenuItem onAction={() => chooseEncoding(path, null)}>Detect the encoding</MenuItem>
+      <MenuItem onAction={() => chooseEncoding([path], null)}>Detect the encoding</MenuItem>
       <MenuSeparator />
       {encodings.map(({ name, script }) => (
-        <MenuItem key={name} onAction={() => chooseEncoding(path, name)}>
+        <MenuItem key={name} onAction={() => chooseEncoding([path], name)}>
           {`${script} (${encodingLabel(name)})`}
         </MenuItem>
       ))}

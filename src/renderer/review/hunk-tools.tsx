@@ -1,18 +1,33 @@
-import { ExternalLink, Pencil, WandSparkles } from 'lucide-react'
+import { ExternalLink, ListMinus, Pencil, WandSparkles } from 'lucide-react'
 import type { HunkRow } from '@shared/model/review'
-import { editLineAsExample } from '../recipe/store'
-import { IconButton } from '../ui'
+import { api } from '../connection/api'
+import { editLineAsExample, refineRule, useRecipe } from '../recipe/store'
+import { Button, IconButton, showError } from '../ui'
 import { openInEditor, startEditing } from './actions'
 import { useReview } from './store'
 import { RenameMenu } from './word-picker'
 
 /** What can be done with the hunk under the pointer or the cursor. */
-export function HunkTools({ row }: { previewId: string; row: HunkRow }) {
+export function HunkTools({ previewId, row }: { previewId: string; row: HunkRow }) {
   const { path, index, line } = row
   const isUndo = useReview((state) => state.undo !== null)
   const example = isUndo ? undefined : row.removed[0]?.text.trim()
+  const kind = useRecipe(({ recipe }) => recipe.rules.find(({ id }) => id === row.ruleId)?.kind)
+  const canRefine = !row.accepted && !row.isMatch && (kind === 'wildcards' || kind === 'find')
+
+  /** What tells one match of plain text from another is the line around it. */
+  async function refine(): Promise<void> {
+    const texts = await api.hunkTexts({ previewId, target: { type: 'hunk', path, index } })
+    if (texts) refineRule(row.ruleId, kind === 'wildcards' ? texts.before : texts.lines)
+  }
+
   return (
     <div className="change-tools">
+      {canRefine && (
+        <Button size="small" variant="quiet" icon={ListMinus} onPress={() => void refine().catch(showError)}>
+          Leave out changes like this…
+        </Button>
+      )}
       {!row.isMatch && (
         <IconButton
           size="small"

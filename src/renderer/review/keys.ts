@@ -18,8 +18,9 @@ async function cursorNow(previewId: string): Promise<RowPosition | null> {
 
 const onScreen = (work: (previewId: string, cursor: RowPosition | null) => unknown) => () =>
   void actions.inOrder(async () => {
-    const previewId = useReview.getState().outline?.previewId
-    if (previewId) await work(previewId, await cursorNow(previewId))
+    const { outline, view } = useReview.getState()
+    // The list of names has no cursor, and these keys must not decide a hunk that is out of sight.
+    if (outline && view.groupBy !== 'name') await work(outline.previewId, await cursorNow(outline.previewId))
   })
 
 async function step(
@@ -59,7 +60,8 @@ const open = onScreen(async (previewId, cursor) => {
 })
 
 function regroup(): void {
-  actions.groupBy(useReview.getState().view.groupBy === 'file' ? 'kind' : 'file')
+  const { view, names } = useReview.getState()
+  actions.groupBy(({ name: 'file', file: 'kind', kind: names === 'none' ? 'file' : 'name' } as const)[view.groupBy])
 }
 
 function switchView(): void {
@@ -79,7 +81,7 @@ export const reviewKeys = [
   { key: 'e', label: 'Edit the replacement', run: edit },
   { key: 'u', label: 'Take back the last decision', run: actions.takeBack },
   { key: 'o', label: 'Open in your editor', run: open },
-  { key: 'g', label: 'Group by file or by kind', run: regroup },
+  { key: 'g', label: 'Group in the next way', run: regroup },
   { key: 'v', label: 'Unified or side by side', run: switchView },
   { key: '/', label: 'Filter', run: () => document.getElementById(filterFieldId)?.focus() },
   { key: '?', label: 'Show these keys', run: () => useFrame.setState({ showKeys: true }) }

@@ -113,4 +113,3 @@ function MissedLine({ miss: { path, line, text, from, to } }: { miss: NearMiss }
     </div>
   )
 }
-

@@ -8,12 +8,14 @@ import { chooseEncoding, previewAgain } from './preview'
 import { useReview } from './store'
 import { RestoredNotice } from './restored-notice'
 import { ChoiceNotice } from '../recipe/files/choice-notice'
+import { NameWarnings } from './names/name-warnings'
 
 /** What the user should know before going through the hunks. */
 export function Notices({ outline }: { outline: Outline | null }) {
   const printOnly = useRecipe((state) => state.recipe.printOnly)
   const encodings = useReview((state) => state.encodings)
   const isCancelled = useReview((state) => state.summary?.status === 'cancelled')
+  const isUndo = useReview((state) => state.undo !== null)
   const again = (
     <Button size="small" onPress={previewAgain}>
       Preview again
@@ -35,21 +37,30 @@ export function Notices({ outline }: { outline: Outline | null }) {
           decisions.
         </Notice>
       )}
-      {outline && printOnly && outline.hunks.total > 0 && outline.hunks.accepted === 0 && (
+      {outline && printOnly && !isUndo && outline.hunks.total > 0 && outline.hunks.accepted === 0 && (
         <Notice>These changes start rejected, because the command only printed. Tick those that you want.</Notice>
       )}
-      {Object.entries(encodings).map(([path, encoding]) => (
-        <Notice
-          key={path}
-          actions={
-            <Button size="small" onPress={() => chooseEncoding(path, null)}>
-              Detect again
-            </Button>
-          }
-        >
-          {path} is read as {encodingLabel(encoding)}.
-        </Notice>
+      {outline && !isUndo && <NameWarnings outline={outline} />}
+      {[...new Set(Object.values(encodings))].map((encoding) => (
+        <EncodingNotice
+          key={encoding}
+          encoding={encoding}
+          paths={Object.keys(encodings).filter((path) => encodings[path] === encoding)}
+        />
       ))}
     </div>
+  )
+}
+
+function EncodingNotice({ encoding, paths }: { encoding: string; paths: readonly string[] }) {
+  const detect = (
+    <Button size="small" onPress={() => chooseEncoding(paths, null)}>
+      Detect again
+    </Button>
+  )
+  return (
+    <Notice actions={detect}>
+      {paths.length === 1 ? `${paths[0]} is` : `${count(paths.length, 'file')} are`} read as {encodingLabel(encoding)}.
+    </Notice>
   )
 }

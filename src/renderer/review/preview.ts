@@ -2,7 +2,7 @@
 import { useEffect } from 'react'
 import type { ReviewEvents } from '@shared/api/review'
 import { messageOf } from '@shared/model/errors'
-import { activeRules } from '@shared/model/recipe'
+import { activeRules, type Rule } from '@shared/model/recipe'
 import type { Summary } from '@shared/model/review'
 import { api, onCommand, onEvent } from '../connection/api'
 import { useApply } from './apply-store'
@@ -34,6 +34,16 @@ function endAs(previewId: string, change: Partial<Summary>): void {
   if (summary?.previewId === previewId) useReview.setState({ summary: { ...summary, ...blank, ...change } })
 }
 
+/** Names are the main view of a rename. Beside other rules they would hide those rules' changes, and are only offered. */
+function followNames(rules: readonly Rule[]): void {
+  const renames = rules.filter(({ kind }) => kind === 'rename').length
+  const names = renames === 0 ? 'none' : renames < rules.length ? 'some' : 'all'
+  const { view, names: before } = useReview.getState()
+  if (names === before) return
+  const groupBy = names === 'all' ? 'name' : view.groupBy === 'name' ? 'file' : view.groupBy
+  useReview.setState({ names, view: { ...view, groupBy } })
+}
+
 /** From this moment the old plan cannot be applied, although the new preview starts a little later. */
 export function previewAgain(): void {
   if (useApply.getState().phase === 'writing') return
@@ -41,6 +51,7 @@ export function previewAgain(): void {
   clearTimeout(timer)
   const { recipe, allowedEnv, timeoutSeconds } = useRecipe.getState()
   const undo = useReview.getState().undo ?? undefined
+  followNames(undo ? [] : activeRules(recipe))
   if (!undo && activeRules(recipe).length === 0) {
     if (useReview.getState().summary) api.clearPreview().catch(showError)
     useReview.setState({ summary: null, outline: null, cursor: null })
@@ -65,10 +76,14 @@ export function cancelPreview(): void {
   api.cancelPreview().catch(showError)
 }
 
-/** Reads a file in this encoding from now on; null goes back to detecting it. */
-export function chooseEncoding(path: string, encoding: string | null): void {
-  const others = Object.entries(useReview.getState().encodings).filter(([other]) => other !== path)
-  useReview.setState({ encodings: Object.fromEntries(encoding ? [...others, [path, encoding] as const] : others) })
+/** Reads these files in this encoding from now on; null goes back to detecting it. */
+export function chooseEncoding(paths: readonly string[], encoding: string | null): void {
+  const encodings = new Map(Object.entries(useReview.getState().encodings))
+  for (const path of paths) {
+    if (encoding) encodings.set(path, encoding)
+    else encodings.delete(path)
+  }
+  useReview.setState({ encodings: Object.fromEntries(encodings) })
   previewAgain()
 }
 

@@ -18,6 +18,8 @@ interface ReviewState {
   /** The preview whose rows the list of changes has really drawn. */
   readonly drawn: string | null
   readonly view: View
+  /** How many of the rules that are previewed are renames, which can be reviewed by name. */
+  readonly names: 'none' | 'some' | 'all'
   /** The service is still at work on the latest view. */
   readonly filtering: boolean
   /** By path, the encodings that the user has chosen. */
@@ -38,6 +40,7 @@ export const useReview = create<ReviewState>(() => ({
   outline: null,
   drawn: null,
   view: { groupBy: 'file', filter: noFilter },
+  names: 'none',
   filtering: false,
   encodings: {},
   cursor: null,

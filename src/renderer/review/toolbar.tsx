@@ -12,6 +12,7 @@ import { BreakBar, breaksIn } from './break-bar'
 import { tagWords } from './tag-words'
 
 const groupings = [
+  { value: 'name', label: 'By name' },
   { value: 'file', label: 'By file' },
   { value: 'kind', label: 'By kind' }
 ] as const
@@ -31,10 +32,11 @@ const decisions = [
 export function Toolbar({ outline }: { outline: Outline }) {
   const { groupBy: grouping, filter } = useReview((state) => state.view)
   const filtering = useReview((state) => state.filtering)
+  const hasNames = useReview((state) => state.names !== 'none')
   const diffView = useProject((state) => state.settings.diffView)
   const saveSettings = useProject((state) => state.saveSettings)
   const rules = useRules()
-  const isSearch = outline.searches === 'all'
+  const [isSearch, isByName] = [outline.searches === 'all', grouping === 'name']
   // The bar about breaks says as much as the filter's own would.
   const showsOnlyBreaks = filter.tag === 'breaks' && !isFiltering({ ...filter, tag: '' }) && breaksIn(outline) !== null
 
@@ -44,8 +46,10 @@ export function Toolbar({ outline }: { outline: Outline }) {
 
   return (
     <>
-      <div className="pane-head">
-        {!isSearch && <Segmented label="Group" value={grouping} options={groupings} onChange={groupBy} />}
+      <div className="pane-head toolbar">
+        {!isSearch && (
+          <Segmented label="Group" value={grouping} options={groupings.slice(hasNames ? 0 : 1)} onChange={groupBy} />
+        )}
         <TextField
           id={filterFieldId}
           className="toolbar-filter"
@@ -55,7 +59,7 @@ export function Toolbar({ outline }: { outline: Outline }) {
           icon={Search}
           value={filter.text}
           onChange={(text) => setFilter({ text })}
-          trailing={<MoreFilters filter={filter} rules={rules} />}
+          trailing={!isByName && <MoreFilters filter={filter} rules={rules} />}
         />
         <span className="toolbar-space">
           {filtering && (
@@ -64,22 +68,28 @@ export function Toolbar({ outline }: { outline: Outline }) {
             </span>
           )}
         </span>
-        {!isSearch && (<><IconButton
-          size="small"
-          icon={Undo2}
-          label="Take back the last decision"
-          isDisabled={!outline.canTakeBack}
-          onPress={takeBack}
-        />
-        <Segmented
-          label="View"
-          value={diffView}
-          options={diffViews}
-          onChange={(value) => saveSettings({ diffView: value })}
-        /></>)}
+        {!isSearch && (
+          <IconButton
+            size="small"
+            icon={Undo2}
+            label="Take back the last decision"
+            isDisabled={!outline.canTakeBack}
+            onPress={takeBack}
+          />
+        )}
+        {!isSearch && !isByName && (
+          <Segmented
+            label="View"
+            value={diffView}
+            options={diffViews}
+            onChange={(value) => saveSettings({ diffView: value })}
+          />
+        )}
       </div>
       <BreakBar outline={outline} />
-      {isFiltering(filter) && !showsOnlyBreaks && <FilterBar outline={outline} tag={filter.tag} isBusy={filtering} />}
+      {isFiltering(filter) && !isByName && !showsOnlyBreaks && (
+        <FilterBar outline={outline} tag={filter.tag} isBusy={filtering} />
+      )}
     </>
   )
 }
@@ -128,7 +138,7 @@ function FilterBar({ outline, tag, isBusy }: { outline: Outline; tag: Filter['ta
   return (
     <div className="filter-bar">
       <span className="grow" role="status">
-        {tag === '' ? amounts : `${amounts}: those ${tagWords[tag][1]}`}
+        {tag === '' ? amounts : `Showing ${shown.total.toLocaleString('en')} ${tagWords[tag][1]}`}
       </span>
       {outline.searches !== 'all' && (
         <>

@@ -17,7 +17,8 @@ const namesIn = (text: string): string[] => [...new Set(text.match(name))].filte
 /** The rename takes the place of the search that led to the word, and comes after any other rules. */
 function startRename(from: string): void {
   const { recipe } = useRecipe.getState()
-  if (recipe.rules.some(isSearch)) revise({ recipe: { ...recipe, rules: recipe.rules.filter((rule) => !isSearch(rule)) } })
+  if (recipe.rules.some(isSearch))
+    revise({ recipe: { ...recipe, rules: recipe.rules.filter((rule) => !isSearch(rule)) } })
   useFrame.setState({ page: 'refactor' })
   addRule(newRename({ from }))
 }
@@ -58,7 +59,12 @@ export function WordPicker() {
   if (!picked) return null
   const { word, left, top } = picked
   return (
-    <aside className="word-picker" aria-label="Selected word" style={{ left, top }} onMouseDown={(event) => event.preventDefault()}>
+    <aside
+      className="word-picker"
+      aria-label="Selected word"
+      style={{ left, top }}
+      onMouseDown={(event) => event.preventDefault()}
+    >
       <Button size="small" icon={TextCursorInput} onPress={() => startRename(word)}>
         <span className="truncate">Rename “{word}”</span>
       </Button>
@@ -73,7 +79,10 @@ export function RenameMenu({ text }: { text: string }) {
   const words = namesIn(text).slice(0, mostWords)
   if (words.length === 0) return null
   return (
-    <Menu placement="bottom end" trigger={<IconButton size="small" icon={TextCursorInput} label="Rename a word in this line" />}>
+    <Menu
+      placement="bottom end"
+      trigger={<IconButton size="small" icon={TextCursorInput} label="Rename a word in this line" />}
+    >
       {words.map((word) => (
         <MenuItem key={word} onAction={() => startRename(word)}>
           {`Rename “${word}”`}

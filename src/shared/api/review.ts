@@ -3,6 +3,7 @@ import type { BatchResult } from '../model/batch'
 import type { Progress, Skip } from '../model/plan'
 import { recipeSchema } from '../model/recipe-schema'
 import type {
+  HunkTexts,
   NearMissRow,
   Outline,
   RowPosition,
@@ -86,7 +87,7 @@ export const reviewCalls = {
   checkFiles: call(about.extend({ everywhere: z.boolean() })).returns(),
 
   decide: call(about.extend({ target, accept: z.boolean() })).returns<Outline | null>(),
-  hunkTexts: call(about.extend({ target: hunk })).returns<{ before: string; after: string } | null>(),
+  hunkTexts: call(about.extend({ target: hunk })).returns<HunkTexts | null>(),
   editHunk: call(about.extend({ target: hunk, text: z.string().nullable() })).returns<Outline | null>(),
   takeBack: call(about).returns<{ outline: Outline; position: RowPosition | null } | null>(),
 

@@ -45,6 +45,8 @@ export interface TagTally extends Tally {
 export interface SyntaxProgress {
   /** Not yet checked with the decisions as they are now. */
   readonly pending: number
+  /** Those of the pending that have never been checked, so that their hunks have no place yet. */
+  readonly unseen: number
   readonly checked: number
   readonly noGrammar: number
   readonly tooLarge: number
@@ -120,6 +122,9 @@ export interface View {
   readonly groupBy: (typeof groupings)[number]
   readonly filter: Filter
 }
+
+/** The list of names searches the names itself, and no filter hides hunks there. */
+export const filterOf = ({ groupBy, filter }: View): Filter => (groupBy === 'name' ? noFilter : filter)
 
 /** What a checkbox stands for. A group means those of its members that pass the filter. */
 export type Target =
@@ -237,6 +242,15 @@ export interface HunkRow extends Excerpt {
   readonly hiddenAbove: number
   /** Lines left out up to the end of the file; 0 for all but its last hunk. */
   readonly hiddenBelow: number
+}
+
+/** A hunk in full, where a row may have it clipped. */
+export interface HunkTexts {
+  readonly before: string
+  /** With the user's edit. */
+  readonly after: string
+  /** `before` with the rest of its lines. */
+  readonly lines: string
 }
 
 export interface RenameRow extends Omit<Rename, 'from'> {

@@ -112,5 +112,8 @@ test('a damaged file is reported and replaced, and a newer one is left as it is'
   const newer = openReview(null, project)
   await newer.preview(catToDog)
   await newer.apply({ decisions: (await newer.decide(0, false)).decisions })
-  expect([newer.outline().restored.problem, savedText(project)]).toEqual([expect.stringMatching('newer'), '{"version":2}'])
+  expect([newer.outline().restored.problem, savedText(project)]).toEqual([
+    expect.stringMatching('newer'),
+    '{"version":2}'
+  ])
 })

@@ -10,7 +10,7 @@ test('the syntax check changes no tick, and follows decisions and edits', async 
   await preview(perlRule('s/f\\((.*?)\\)/[$1]/'))
   await checked()
   expect([tags(), await ticks()]).toEqual([{ code: '2/2', comment: '1/1', text: '1/1', breaks: '1/1' }, '++++'])
-  expect(outline().syntax).toEqual({ pending: 0, checked: 1, noGrammar: 1, tooLarge: 0, failed: 0 })
+  expect(outline().syntax).toEqual({ pending: 0, unseen: 0, checked: 1, noGrammar: 1, tooLarge: 0, failed: 0 })
   expect((await rows('uncheckedRows')).map(({ path }) => path)).toEqual(['b.txt'])
   expect((await hunks()).map(({ place }) => place)).toEqual(['code', 'code', 'comment', null])
 
@@ -23,7 +23,10 @@ test('the syntax check changes no tick, and follows decisions and edits', async 
   await call('editHunk', { target: hunk(1, 'a.js'), text: 'g(b, ")' })
   await call('editHunk', { target: hunk(0, 'a.js'), text: 'g(a))' })
   await checked()
-  expect(await hunks()).toMatchObject([{ index: 0, breaks: expect.any(String) }, { index: 1, breaks: null }])
+  expect(await hunks()).toMatchObject([
+    { index: 0, breaks: expect.any(String) },
+    { index: 1, breaks: null }
+  ])
   await decide(0, false, 'a.js')
   expect(tags().breaks).toBe('0/1')
 

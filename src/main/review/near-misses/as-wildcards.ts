@@ -26,7 +26,9 @@ function written(parts: readonly Part[]): string {
     else texts.push((texts.pop() ?? '') + part)
   }
   // A dot or a backslash beside the three dots would be read as part of them.
-  return texts.some((text, nth) => nth < texts.length - 1 && /[.\\]$/.test(text)) ? '' : texts.map(quoteWildcards).join('...')
+  return texts.some((text, nth) => nth < texts.length - 1 && /[.\\]$/.test(text))
+    ? ''
+    : texts.map(quoteWildcards).join('...')
 }
 
 function fromRegex(find: string, replace: string): { find: string; replace: string } | null {
@@ -34,9 +36,14 @@ function fromRegex(find: string, replace: string): { find: string; replace: stri
   const parts = (tree.kind === 'sequence' ? tree.items : [tree]).map(partOf)
   // The odd pieces are the numbers of captures, which have to come in their own order.
   const pieces = replace.split(/\$([1-9])(?![\d[{]|->)/)
-  const isPlain = pieces.every((piece, nth) => (nth % 2 === 1 ? Number(piece) === (nth + 1) / 2 : !/[$@\\]/.test(piece)))
+  const isPlain = pieces.every((piece, nth) =>
+    nth % 2 === 1 ? Number(piece) === (nth + 1) / 2 : !/[$@\\]/.test(piece)
+  )
   if (!isPlain || !parts.every((part) => part !== null)) return null
-  const sides = { find: written(parts), replace: written(pieces.map((piece, nth) => (nth % 2 === 1 ? anything : piece))) }
+  const sides = {
+    find: written(parts),
+    replace: written(pieces.map((piece, nth) => (nth % 2 === 1 ? anything : piece)))
+  }
   return sides.find === '' || (sides.replace === '' && replace !== '') ? null : sides
 }
 

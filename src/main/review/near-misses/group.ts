@@ -80,7 +80,11 @@ async function groupsOfRule(grouping: Grouping, rule: Rule, nth: number, misses:
     const place = miss && places?.get(miss)
     // In a file with no grammar all is text, and a wildcard rule matches there too.
     const isBarred = place && !allowed?.includes(place) && (place !== 'text' || rule.places?.length)
-    if (miss) titles.set(miss, isBarred && !isInLongerName(miss) ? placeWords[place].title : obstacleOf(miss, parts, ignoresCase))
+    if (miss)
+      titles.set(
+        miss,
+        isBarred && !isInLongerName(miss) ? placeWords[place].title : obstacleOf(miss, parts, ignoresCase)
+      )
   })
   const rest = [...by(misses, (miss) => titles.get(miss) ?? '')].sort((one, other) => other[1].length - one[1].length)
   for (const [title, own] of rest.slice(0, mostGroups)) {

@@ -32,7 +32,10 @@ function ofPlaces(rule: Rule): Loosening[] {
     .filter((added) => !own.includes(added))
     .map((added) => ({
       title: placeWords[added].title,
-      fix: { label: placeWords[added].label, rule: { ...rule, places: places.filter((place) => place === added || own.includes(place)) } },
+      fix: {
+        label: placeWords[added].label,
+        rule: { ...rule, places: places.filter((place) => place === added || own.includes(place)) }
+      },
       mayTake: (_, place) => place === added
     }))
 }

@@ -14,7 +14,8 @@ function charactersOf(node: PatternNode): Array<string | null> {
 
 /** The texts that every match holds, in order. None if that is not known. */
 export function fixedPartsOf(rule: Rule): string[] {
-  if (rule.kind === 'wildcards') return piecesOf(rule.find).flatMap((piece) => (piece.type === 'text' ? piece.text : []))
+  if (rule.kind === 'wildcards')
+    return piecesOf(rule.find).flatMap((piece) => (piece.type === 'text' ? piece.text : []))
   if (rule.kind !== 'find') return []
   if (!rule.regex) return [rule.find]
   const characters = charactersOf(parsePattern(rule.find, ''))

@@ -21,7 +21,8 @@ function piecesOf(hunk: Hunk, text: string): EditPiece[] {
   const pieces: EditPiece[] = []
   for (let at = 0; at < text.length;) {
     const [before, after] = [longestIn(hunk.before, text, at), longestIn(hunk.after, text, at)]
-    const [side, { from, length }] = after.length > before.length ? (['after', after] as const) : (['before', before] as const)
+    const [side, { from, length }] =
+      after.length > before.length ? (['after', after] as const) : (['before', before] as const)
     const last = pieces.at(-1)
     if (length > 0) pieces.push([side, from, from + length])
     else if (typeof last === 'string') pieces[pieces.length - 1] = last + text.charAt(at)
@@ -34,7 +35,8 @@ function piecesOf(hunk: Hunk, text: string): EditPiece[] {
 /** `secrets` are the values from a file or the environment. An edit into which one was typed is not stored. */
 export function savedEditOf(hunk: Hunk, text: string, secrets: readonly string[]): SavedEdit {
   const { start, end } = hunk
-  const isTyped = (secret: string) => text.includes(secret) && !hunk.after.includes(secret) && !hunk.before.includes(secret)
+  const isTyped = (secret: string) =>
+    text.includes(secret) && !hunk.after.includes(secret) && !hunk.before.includes(secret)
   if (secrets.some((secret) => secret.length >= shortestCopy && isTyped(secret)))
     return { start, end, pieces: null, checksum: '' }
   return { start, end, pieces: piecesOf(hunk, text), checksum: checksumOf(text) }

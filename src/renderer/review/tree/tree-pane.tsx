@@ -1,7 +1,7 @@
 import clsx from 'clsx'
 import { ChevronDown, ChevronRight, TriangleAlert } from 'lucide-react'
 import { useId, useRef, useState, type KeyboardEvent } from 'react'
-import { isFiltering, type Outline, type TreeRow } from '@shared/model/review'
+import { filterOf, isFiltering, type Outline, type TreeRow } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { api } from '../../connection/api'
 import { decide, fold, goTo } from '../actions'
@@ -29,7 +29,7 @@ export function TreePane() {
 }
 
 function Files({ outline }: { outline: Outline | null }) {
-  const isFiltered = useReview((state) => isFiltering(state.view.filter))
+  const isFiltered = useReview((state) => isFiltering(filterOf(state.view)))
   if (!outline || outline.treeRows === 0)
     return (
       <div className="pane-head">
