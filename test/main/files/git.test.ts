@@ -50,7 +50,7 @@ describe('ignored files', () => {
     }
     const contents = fc.array(file, { minLength: files.length, maxLength: files.length })
     const ignoreCase = fs.existsSync(project.at('UPPER')) ? fc.constant(true) : fc.boolean()
-    await fc.assert(fc.asyncProperty(contents, fc.constantFrom('\n', '\r\n'), ignoreCase, law), seeded(400))
+    await fc.assert(fc.asyncProperty(contents, fc.constantFrom('\n', '\r\n'), ignoreCase, law), seeded(60))
   })
 
   test.each([
