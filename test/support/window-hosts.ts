@@ -4,7 +4,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { _electron, chromium, expect, test } from '@playwright/test'
-import { commands } from '../../src/shared/api/menu-actions'
+import { menuActions } from '../../src/shared/api/menu-actions'
 
 /** Chromium's sandbox needs rights that root, and most containers, do not have. */
 export const sandboxFlags = process.platform === 'linux' ? ['--no-sandbox'] : []
@@ -58,7 +58,7 @@ export async function startWeb({ browser, folder, env, watch }) {
   return {
     page,
     server,
-    command: (name) => page.keyboard.press(commands[name].keys.replace('Mod', 'ControlOrMeta')),
+    command: (name) => page.keyboard.press(menuActions[name].keys.replace('Mod', 'ControlOrMeta')),
     async chooseFolder(chosen, trigger) {
       await trigger()
       await page.getByRole('textbox', { name: 'Folder path' }).fill(chosen)

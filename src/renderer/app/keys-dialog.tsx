@@ -1,4 +1,4 @@
-import { commands } from '@shared/api/menu-actions'
+import { menuActions } from '@shared/api/menu-actions'
 import { reviewKeys } from '../review/keys'
 import { Dialog } from '../ui'
 import { useFrame } from '../project/page'
@@ -12,7 +12,7 @@ const groups = {
     ...reviewKeys.map(({ label, key }) => ({ label, keys: [key.toUpperCase()] })),
     { label: 'Tick or untick', keys: ['Space'] }
   ],
-  Anywhere: Object.values(commands).flatMap(({ label, keys }) =>
+  Anywhere: Object.values(menuActions).flatMap(({ label, keys }) =>
     keys ? { label: sentenceCase(label), keys: keys.replace('Mod', mod).split('+') } : []
   )
 }

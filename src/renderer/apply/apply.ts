@@ -1,7 +1,7 @@
 /** The three ways out of a review: into the project, into another folder, or into a patch. */
 import type { Outline } from '@shared/model/review'
 import { api } from '../connection/api'
-import { reloadHistory } from '../history/store'
+import { confirmRoom, reloadHistory } from '../history/store'
 import { chooseFolder } from '../project/choose-folder'
 import { useProject } from '../project/store'
 import { saveAs } from '../project/transfer'
@@ -41,6 +41,7 @@ export function apply(out?: string, regardless = false): void {
     useApply.setState({ warning: needsWarning ? { ...seen, out } : null })
     if (needsWarning) return
     const { backup } = useProject.getState().settings
+    if (!(await confirmRoom({ ...seen, backup, out }))) return
     const { recipe } = useRecipe.getState()
     useApply.setState({ phase: 'writing', progress: null })
     try {

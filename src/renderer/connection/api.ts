@@ -1,7 +1,7 @@
 /** The window's side of the contract in shared/api. A call that fails rejects with a message fit to show. */
 import type { Calls, Event, Events, Reply } from '@shared/api'
 import type { InputOf, OutputOf } from '@shared/api/contract'
-import { commands, type Command } from '@shared/api/menu-actions'
+import { menuActions, type MenuAction } from '@shared/api/menu-actions'
 import { UserError } from '@shared/model/errors'
 import { connect } from './transport'
 
@@ -28,7 +28,7 @@ export function onEvent<Name extends keyof Events>(name: Name, listener: (payloa
 }
 
 /** Hears a command, from the menu or from its keys. None acts from behind a dialog, where Apply would be a surprise. */
-export const onCommand = (name: Command, listener: () => void): (() => void) =>
+export const onCommand = (name: MenuAction, listener: () => void): (() => void) =>
   onEvent('command', (command) => command === name && !document.activeElement?.closest('[role=dialog]') && listener())
 
 const isMac = navigator.userAgent.includes('Macintosh')
@@ -43,8 +43,8 @@ function pressed(keys: string, event: KeyboardEvent): boolean {
 
 // The page takes the keys in both hosts. Electron then leaves the menu's own accelerator alone.
 window.addEventListener('keydown', (event) => {
-  const found = Object.entries(commands).find(([, { keys }]) => keys && pressed(keys, event))
+  const found = Object.entries(menuActions).find(([, { keys }]) => keys && pressed(keys, event))
   if (!found || event.defaultPrevented) return
   event.preventDefault()
-  if (!event.repeat) dispatch({ name: 'command', payload: found[0] as Command })
+  if (!event.repeat) dispatch({ name: 'command', payload: found[0] as MenuAction })
 })

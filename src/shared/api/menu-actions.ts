@@ -1,5 +1,5 @@
 /** What the menus can ask of the window. `Mod` is Command on macOS and Control elsewhere. */
-export const commands = {
+export const menuActions = {
   'open-folder': { label: 'Open Folder…', keys: 'Mod+O' },
   'open-recipe': { label: 'Open Recipe…', keys: 'Mod+Shift+O' },
   'save-recipe': { label: 'Save Recipe…', keys: 'Mod+S' },
@@ -14,4 +14,4 @@ export const commands = {
   shortcuts: { label: 'Keyboard Shortcuts', keys: 'Mod+/' }
 } as const
 
-export type Command = keyof typeof commands
+export type MenuAction = keyof typeof menuActions

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Command } from './menu-actions'
+import type { MenuAction } from './menu-actions'
 import { recipeSchema } from '../model/recipe-schema'
 import { call } from './contract'
 import type { DecodedInput } from './files'
@@ -84,7 +84,7 @@ export const projectCalls = {
 
 export interface ProjectEvents {
   projects: Projects
-  command: Command
+  command: MenuAction
   /** Something that was asked for in a menu failed. */
   problem: string
   /** The system asked us to open a recipe; `takeOpenedRecipe` has it. */

@@ -78,6 +78,12 @@ export function withCaseIgnored(root, work) {
   }
   const onePath = (real, first, ...rest) => real(existing(first), ...rest)
   const twoPaths = (real, from, to) => real(existing(from), existing(to))
-  const wrappers = { lstatSync: onePath, readdirSync: onePath, openSync: onePath, unlinkSync: onePath }
+  const wrappers = {
+    rmdirSync: onePath,
+    lstatSync: onePath,
+    readdirSync: onePath,
+    openSync: onePath,
+    unlinkSync: onePath
+  }
   return withDisk({ ...wrappers, renameSync: twoPaths, linkSync: twoPaths }, work)
 }

@@ -13,6 +13,7 @@ import type { JobOptions, WriteOptions } from './options'
 import { runPreview, sayFindings, type Decided } from './preview'
 import { amounts } from './report'
 import { status, type Status } from './status'
+import { say } from './terminal'
 import { watched } from './watch'
 import { sayNameWarnings } from './report-names'
 import { countBreaks, sayBreaks } from './report-syntax'
@@ -27,7 +28,13 @@ async function write(
   const out = options.out === undefined ? undefined : bestRealPath(options.out)
   await sayNameWarnings(plan, decisions, options.verbose)
   const result = await watched('Writing', (watch) =>
-    applyPlan(plan, decisions, { home: dataFolder(), backup, out, ...watch })
+    applyPlan(plan, decisions, {
+      home: dataFolder(),
+      backup,
+      out,
+      onWarning: (message) => say(message, 'yellow'),
+      ...watch
+    })
   )
   const all = { ...result, skipped: [...plan.skipped, ...result.skipped] }
   const backups = result.backups.length > 0 ? `, with backups as *${backup ?? '.bak'}` : ''

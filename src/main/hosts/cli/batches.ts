@@ -1,9 +1,9 @@
 /** What every command that writes has to say about batches. */
 import { isInterrupted, type BatchResult } from '@shared/model/batch'
 import { isFailure } from '@shared/model/plan'
-import { listBatches } from '../../journal/history'
 import { count } from '@shared/model/words'
 import { dataFolder } from '../../disk/data-folder'
+import { listBatches, movedHistory } from '../../service/operations/batches'
 import type { OutputOptions } from './options'
 import { sayRefused, saySkipped } from './report'
 import { status, type Status } from './status'
@@ -17,7 +17,7 @@ export async function sayInterrupted(root: string): Promise<void> {
 }
 
 export async function sayMoved(root: string): Promise<void> {
-  const moved = await (await import('../../service/operations/history')).movedHistory(dataFolder(), root)
+  const moved = await movedHistory(dataFolder(), root)
   if (!moved) return
   say(
     `This project seems to have been at ${oneLine(moved.from)}, which has ${count(moved.batches, 'batch', 'batches')}.`,

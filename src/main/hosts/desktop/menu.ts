@@ -1,5 +1,5 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import { commands, type Command } from '@shared/api/menu-actions'
+import { menuActions, type MenuAction } from '@shared/api/menu-actions'
 import { onMac } from '../../disk/system'
 import type { Service } from '../../service'
 
@@ -9,10 +9,10 @@ function template(service: Service): Item[] {
   const { session, settings } = service
   const hasProject = session.project !== null
 
-  const command = (name: Command, enabled = hasProject): Item => ({
+  const command = (name: MenuAction, enabled = hasProject): Item => ({
     id: name,
-    label: commands[name].label,
-    accelerator: commands[name].keys?.replace('Mod', 'CmdOrCtrl'),
+    label: menuActions[name].label,
+    accelerator: menuActions[name].keys?.replace('Mod', 'CmdOrCtrl'),
     enabled,
     click: () => session.emit('command', name)
   })
@@ -43,6 +43,7 @@ function template(service: Service): Item[] {
     separator,
     command('apply'),
     command('undo-batch'),
+    command('redo-batch'),
     command('history')
   ]
   const view: Item[] = [

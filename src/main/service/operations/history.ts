@@ -19,7 +19,8 @@ import { othersSince, planWithLeftovers } from './undo-preview'
 export { deleteBackups, dropOverdue } from '../../commit/retention'
 export { finishBatch, undoBatch } from '../../commit/undo/plain'
 export { batchDetail, listBatches } from '../../journal/history'
-export { movedHistory, takeHistoryAlong } from '../../journal/moved-project'
+export { takeHistoryAlong } from '../../journal/moved-project'
+export { movedHistory } from './batches'
 export { batchDiffs } from './batch-diff'
 
 /** The batch that is meant when none is named. */
