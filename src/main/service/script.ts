@@ -6,14 +6,17 @@ import { readScript } from './operations/script'
 import type { Session } from './session'
 
 export function scriptHandlers(session: Session): Handlers<typeof scriptCalls> {
-  let reading = new AbortController()
+  let latest = { key: '', controller: new AbortController() }
   return {
     async readScript({ text, leftOut }) {
-      reading.abort()
-      reading = new AbortController()
+      const key = JSON.stringify([text, leftOut])
+      if (key !== latest.key) {
+        latest.controller.abort()
+        latest = { key, controller: new AbortController() }
+      }
       const { engine, home } = session
       try {
-        return await readScript(engine, { root: session.root(), home, text, leftOut }, reading.signal)
+        return await readScript(engine, { root: session.root(), home, text, leftOut }, latest.controller.signal)
       } catch (error) {
         if (!(error instanceof UserError)) throw error
         return { refusal: error.message, step: (error instanceof StepRefusal && error.step) || undefined }

@@ -9,7 +9,7 @@ export interface ScriptRefusal {
 }
 
 export const scriptCalls = {
-  /** Reads a pasted command or script against the open project. It cancels its own previous run. */
+  /** Reads a pasted command or script against the open project. It cancels the reading of any other text. */
   readScript: call(z.object({ text: z.string(), leftOut: z.array(z.string()) })).returns<
     ParsedCommand | ScriptRefusal
   >()

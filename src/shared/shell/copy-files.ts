@@ -9,7 +9,8 @@ export const pathWord = (path: string): string => quoteWord(/^[-!(]/.test(path) 
 
 /** The test of `find` that means the same as the glob, or null if there is none. */
 function testOf(glob: string): string | null {
-  if (/[{}()|\\]/.test(glob)) return null
+  // To a filter, `[id]` is a name if a file or a folder has that name.
+  if (/[{}()|\\]/.test(glob) || glob.split('/').some((part) => /^[^*]*\[[^*]*$/.test(part))) return null
   const name = glob.replace(/^\*\*\//, '')
   if (!name.includes('/')) return `-name ${quoteWord(name)}`
   const [, anywhere, folder] = /^(?:(\*\*\/)|\.\/)?([^*?]+)\/\*\*$/.exec(glob) ?? []
@@ -18,7 +19,7 @@ function testOf(glob: string): string | null {
 
 const withoutBraces = (glob: string): string[] => {
   const [, start = '', list, end = ''] = /^([^{}]*)\{([^{}]*,[^{}]*)\}([^{}]*)$/.exec(glob) ?? []
-  return list ? list.split(',').map((item) => start + item + end) : [glob]
+  return list ? list.split(',').map((item) => start + item.trim() + end) : [glob]
 }
 
 /** Globs from the root that leave out dot files, as a pasted shell glob became, are shell globs again. */
@@ -39,10 +40,10 @@ export function withFiles(perl: { env: string; command: string }, filters: Filte
   if (named) return `for file in ${named.join(' ')}; do ${perl.env}${perl.command} "$file"; done`
 
   const all = globs.flatMap(withoutBraces)
-  const wanted = all.filter((glob) => !glob.startsWith('!')).map(testOf)
-  const unwanted = all.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1))
-  // An excluded name is also a folder's.
-  const excluded = unwanted.flatMap((glob) => (/[/*?]/.test(glob) ? [glob] : [glob, `**/${glob}/**`])).map(testOf)
+  // A name with no star is also a folder's.
+  const testsOf = (glob: string) => (/[/*]/.test(glob) ? [glob] : [glob, `**/${glob}/**`]).map(testOf)
+  const wanted = all.filter((glob) => !glob.startsWith('!')).flatMap(testsOf)
+  const excluded = all.filter((glob) => glob.startsWith('!')).flatMap((glob) => testsOf(glob.slice(1)))
   // find puts the file's name wherever it sees {}.
   if ([...wanted, ...excluded].includes(null) || perl.command.includes('{}')) return null
   const tests = [

@@ -19,7 +19,7 @@ export function perlpieLine(recipe: Recipe, variables: readonly string[]): strin
   const rules = activeRules(recipe)
   const start = ['perlpie', recipe.printOnly ? 'preview' : 'apply']
   const values = variables.flatMap((assignment) => ['--var', assignment])
-  const flags = needsRecipeFile(recipe) ? null : flagsForAll(rules)
+  const flags = needsRecipeFile(recipe) || recipe.filters.exact ? null : flagsForAll(rules)
   if (!flags)
     return [...start, '--recipe', 'recipe.perlpie', ...values, '# save the recipe under that name first'].join(' ')
 

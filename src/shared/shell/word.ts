@@ -14,6 +14,8 @@ export interface Word {
   readonly pieces?: ReadonlyArray<{ readonly text: string; readonly variable?: string }>
   /** Set if the word stands for all the files of a list. */
   readonly list?: FileList
+  /** The command is not started at all if the list is empty. */
+  readonly mayBeEmpty?: boolean
   /** Set if the names that the word stands for are read again, and so may be split. */
   readonly readBy?: NameReader
 }

@@ -1,12 +1,13 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { toCommand } from '@shared/shell/copy'
-import { parseCommand } from '@shared/shell/parse'
+import { textTest } from '@shared/model/filters'
+
 import { quoteWord } from '@shared/shell/word'
 import { newRule } from '@shared/model/recipe'
 import { noConditions } from '@shared/rules/find'
 import { writeRecipe } from '@main/recipes/recipe-file'
-import { asPlanned, bash, hasGnuTools, onDisk } from '../../support/bash'
+import { asPlanned, bash, hasGnuTools, onDisk, scriptProject, tracked } from '../../support/bash'
 import { recipeOf, useEngine, variablesOf } from '../../support/engine'
 import { cli, makeProject } from '../../support/project'
 
@@ -30,16 +31,21 @@ const perl = (program, more) => newRule('perl', { program, ...more })
 const filters = (globs, named = []) => ({ filters: { globs, paths: named, ignored: false } })
 const variables = (values) => ({ variables: variablesOf(values) })
 
-/** Runs the copied line in bash and holds the files against the preview. */
-async function expectSameInBash(recipe, env = {}) {
-  const { root, home, scratch } = makeProject(files)
-  const planned = asPlanned(await engine.preview({ root, recipe }), paths)
-  expect(planned).not.toEqual(files)
-  fs.writeFileSync(`${scratch}/perlpie`, `#!/bin/sh\nexec ${quoteWord(process.execPath)} ${quoteWord(cli)} "$@"\n`, {
-    mode: 0o755
-  })
+/** Runs the copied line in bash, where `perlpie` is the built one with these flags. */
+function runCopied(recipe, root, env, flags = '') {
+  const { home, scratch } = makeProject()
+  const script = `#!/bin/sh\nexec ${quoteWord(process.execPath)} ${quoteWord(cli)} "$@"${flags}\n`
+  fs.writeFileSync(`${scratch}/perlpie`, script, { mode: 0o755 })
   fs.writeFileSync(`${root}/recipe.perlpie`, writeRecipe(recipe))
   bash(toCommand(recipe), root, { PATH: `${scratch}:${process.env.PATH}`, PERLPIE_HOME: home, ...env })
+}
+
+/** Holds the files that the copied line leaves against the preview. */
+async function expectSameInBash(recipe, env = {}) {
+  const { root } = makeProject(files)
+  const planned = asPlanned(await engine.preview({ root, recipe }), paths)
+  expect(planned).not.toEqual(files)
+  runCopied(recipe, root, env)
   expect(onDisk(root, paths)).toEqual(planned)
   return { root, planned }
 }
@@ -57,6 +63,7 @@ describe.runIf(hasGnuTools)('the copied command does in bash what the preview sh
     ['variables', 's/old/$to$ENV{more}/', { ...variables({ to: "a'b $c", more: '/&' }), ...filters(['*.txt']) }],
     ['state', 's/old/++$n/ge', {}],
     ['state in named files', 's/old/$./', filters([], ['a.txt', 'src/b.js'])],
+    ['a folder by its name, and spaces in braces', 's/old/new/', filters(['lib', '*.{js, md}'])],
     ['a pasted glob', 's/old/new/', filters(['./*.txt', '!./.*'])],
     ['whole files', perl(r`s/\n+/\n/g`, { mode: 'file' }), {}],
     ['paragraphs', perl('s/^/> /', { mode: 'paragraph', squeeze: true }), {}],
@@ -66,8 +73,9 @@ describe.runIf(hasGnuTools)('the copied command does in bash what the preview sh
     const recipe = recipeOf(rules, more)
     expect(toCommand(recipe)).not.toMatch(/(?<!\.)perlpie/)
     const { planned } = await expectSameInBash(recipe)
-    const pasted = { ...parseCommand(toCommand(recipe)).recipe, bytes: recipe.bytes }
-    expect(asPlanned(await engine.preview({ root: makeProject(files).root, recipe: pasted }), paths)).toEqual(planned)
+    const { root, read } = scriptProject(engine, files)
+    const pasted = { ...(await read(toCommand(recipe))).recipe, bytes: recipe.bytes }
+    expect(asPlanned(await engine.preview({ root, recipe: pasted }), paths)).toEqual(planned)
   })
 
   test.each([
@@ -92,6 +100,29 @@ describe.runIf(hasGnuTools)('the copied command does in bash what the preview sh
     await expectSameInBash(recipeOf(rules, more))
   })
 
+  test.each([
+    [
+      'tracked files that hold a text',
+      find(),
+      { filters: { ...filters(['!*.js']).filters, tracked: true, contentTests: [textTest('userId')] } }
+    ],
+    ['wildcards in some places', newRule('wildcards', { find: '{{...}}', replace: '<...>', places: ['text'] }), {}],
+    ['moves', find({ find: 'src/lib', replace: 'pkg' }), { scope: 'paths' }],
+    [
+      'rules with their own files',
+      [find({ files: filters(['*.js']).filters }), perl('s/^a/b/', { scope: 'names' })],
+      {}
+    ]
+  ])('as perlpie, on the whole tree: %s', async (_, rules, more) => {
+    const recipe = recipeOf(rules, more)
+    const { root, planned, tree } = scriptProject(engine, files, `${tracked} && cp a.txt stray.txt`)
+    const [before, result] = [tree(), await planned(recipe)]
+    runCopied(recipe, root, {}, ' --no-backup')
+    const { 'recipe.perlpie': saved, ...after } = tree()
+    expect([after, saved]).toEqual([result, writeRecipe(recipe)])
+    expect(after).not.toEqual(before)
+  })
+
   test('a value from a file is left out, for the shell to fill in', async () => {
     const recipe = recipeOf('s/old/$key/', { variables: [{ name: 'key', value: 'a secret', external: true }] })
     expect(toCommand(recipe)).not.toContain('secret')
@@ -104,4 +135,8 @@ test('one rule on one file is a short line', () => {
   expect(toCommand(recipeOf(find(), filters([], ['a.txt'])))).toBe(
     'perl -CSD -Mutf8 -Mfeature=unicode_strings -i.bak -pe s/old/new/g a.txt'
   )
+})
+
+test('a rule that only searches is not copied as one that deletes', () => {
+  expect(() => toCommand(recipeOf(find({ replace: '', awaitsReplacement: true })))).toThrow('only searches')
 })

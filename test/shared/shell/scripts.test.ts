@@ -85,6 +85,7 @@ describe.runIf(hasGnuTools)('a pasted script', () => {
     "sed -i 's/OldThing/X/' $(git grep -l OldThing); sed -i 1d src/net.h",
     "git ls-files doc | xargs perl -pi -e 's/OldThing/X/'; echo done",
     "for f in doc/*; do sed -i 's/OldThing/X/' $f; done; echo done",
+    "git ls-files | xargs grep -l OldThing | xargs sed -i 's/OldThing/X/'",
     "sed -i 's/OldThing/X/' doc; sed -i 1d src/net.h"
   ])('misses the files that bash misses, and says so: %s', async (script) => {
     expect(codesOf(await project(oddNames).expectAsBash(script))).toEqual(['shell-misses-files'])
@@ -142,6 +143,7 @@ describe.runIf(hasGnuTools)('a pasted script', () => {
       ['mv src/net.h a.h; git ls-files | xargs sed -i 1d', /would still list “src\/net.h”/],
       ['git grep -l OldThing v1.0 | xargs sed -i 1d', /“v1.0” for a commit/],
       ['git grep OldThing | xargs sed -i 1d', /Add -l/],
+      [`cd src; perl -pi -e 's/a/$ARGV/' net.h`, /\$ARGV/],
       [`cd nowhere; ${edit}`, /no folder “nowhere”/],
       ['FILES=; sed -i 1d $FILES', /“\$FILES” comes to nothing/],
       [`sed -i 1d; ${edit}`, /names no files/],

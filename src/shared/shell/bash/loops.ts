@@ -22,11 +22,13 @@ function onlyEdits(body: CompoundList, name: string, { state }: Whereabouts): bo
     const [last, others] = [args.at(-1), [...prefix, ...args.slice(0, -1)]]
     const isKnown =
       program !== undefined && isEditor(program.value.replace(/.*\//, '')) && !state.functions.has(program.value)
-    // The word before the file is the program, or the script's last option.
+    const texts = args.map(({ text }) => text)
+    const isProgram = (index: number): boolean =>
+      /^-\w*e$|^--expression$/.test(texts[index - 1] ?? '') ||
+      (texts[index - 1]?.endsWith('E') === true && program?.value.includes('perl') === true)
+    const bare = texts.filter((text, index) => !text.startsWith('-') && !isProgram(index) && text !== "''")
     const hasOtherFiles =
-      args.filter(({ text }) => !text.startsWith('-')).length -
-        args.filter(({ text }) => /^-\w*[eE]$|^--expression$/.test(text)).length >
-      2
+      bare.length > (texts.some((text, index) => isProgram(index) || /^(?:-e|--expression=)./.test(text)) ? 1 : 2)
     return (
       isKnown &&
       !hasOtherFiles &&

@@ -1,8 +1,8 @@
 /** One command: its assignments, its words and its redirections. */
 import type { Assignment, Command, ParsedScript, Redirection } from 'unbash'
-import type { Stream } from '../commands/call'
+import type { Stream, Whereabouts } from '../commands/call'
 import { expandedNames } from '../files/operands'
-import type { Whereabouts } from '../commands/call'
+
 import { refuse, type Word } from '../word'
 import { declareVariable } from './builtins'
 import type { Expander } from './expand'

@@ -6,6 +6,8 @@ import type { Word } from '../word'
 /** What goes through a pipe: text, in which lists of files stand as marks, or the contents of some files. */
 export type Stream = string | { readonly contentsOf: readonly Word[] }
 
+export const textIn = (stream: Stream | undefined): string => (typeof stream === 'string' ? stream : '')
+
 /** One command of the script, with its words expanded. */
 export interface Call {
   readonly name: string

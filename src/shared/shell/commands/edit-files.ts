@@ -1,8 +1,8 @@
 /** Which files a `perl` or `sed` command really gets, and whether it would fail at any. */
-import { allFiles, type Filters } from '../../model/filters'
+import { allFiles } from '../../model/filters'
 import { printedName, type FileList } from '../files/file-list'
-import { exactly, filtersFor, operandOf, passedName, withoutRepeats, type Operand } from '../files/operands'
-import { narrowed, onlyFile } from '../files/path-match'
+import { filtersFor, operandOf, passedName, withoutRepeats, type Operand } from '../files/operands'
+import { misreadPaths, misreadProblem, withoutPaths } from '../files/misread-names'
 import { plainWord, refuse, someNames, type NameReader, type Word } from '../word'
 import type { Call, CallResult } from './call'
 
@@ -43,31 +43,13 @@ class FileReader {
     else refuse(`${problem}, and leave the files after it as they are. Name only files, as with find -type f.`)
   }
 
-  /** The paths whose names would not arrive as they are. */
   private misread(
     paths: readonly string[],
     nameFor: (path: string) => string,
     readBy: NameReader | undefined
   ): string[] {
-    const { draft, state } = this.call
-    const arrives = (path: string): boolean => {
-      const name = nameFor(path)
-      const names = readBy && /[^\w./-]/.test(name) ? readBy(name) : [name]
-      const reached = names?.map((one) => draft.pathOf(state.folder, one)) ?? []
-      if (reached.length === 1 && reached[0] === path) return true
-      if (draft.isLenient) return false
-      if (!names) refuse(`xargs would stop at the quote in the name “${path}”. Pass the names with -z and xargs -0.`)
-      if (
-        reached.some((other) => other !== null && draft.tree.kindOf(other)) ||
-        names.some((one) => one.startsWith('-'))
-      )
-        refuse(
-          `A shell would read the name “${path}” as ${someNames(names)}, and so work on something else. Pass the names with -z and xargs -0.`
-        )
-      return false
-    }
-    const lost = paths.filter((path) => !arrives(path))
-    const problem = `A shell would split or misread the name ${someNames(lost)}, and miss that file`
+    const lost = misreadPaths(paths, nameFor, readBy, this.call)
+    const problem = misreadProblem(lost)
     return lost.length > 0 && this.misses(problem, 'Perlpie takes it as it was meant.') ? lost : []
   }
 
@@ -81,7 +63,7 @@ class FileReader {
     const paths = this.call.draft.pathsIn(list)
     this.meetsFolders(list.folders ?? [], false)
     const lost = this.misread(paths ?? [], (path) => printedName(list, path), readBy)
-    return [{ files: without(list.files, lost), at: list.at }]
+    return [{ files: withoutPaths(list.files, lost), at: list.at }]
   }
 
   /** Without what does not exist, and without folders, where a shell's way is followed. */
@@ -129,15 +111,9 @@ class FileReader {
           ? this.misread(operand.paths, (path) => passedName(operand, path, state.folder), operand.word.readBy)
           : []
       )
-      return { files: without(filtersFor(run, this.call), lost), at: draft.rules.length }
+      return { files: withoutPaths(filtersFor(run, this.call), lost), at: draft.rules.length }
     })
   }
-}
-
-function without(files: Filters, paths: readonly string[]): Filters {
-  if (paths.length === 0) return files
-  const areNamed = paths.some((path) => files.paths.includes(path))
-  return narrowed(areNamed ? { ...files, exact: exactly.exact } : files, [], paths.map(onlyFile))
 }
 
 export function editedFiles(operands: readonly Word[], call: Call, isPerl: boolean): EditedFiles {
@@ -157,7 +133,8 @@ export function editedFiles(operands: readonly Word[], call: Call, isPerl: boole
     const [{ list, readBy } = plainWord('')] = words
     return list ? reader.listed(list, readBy) : reader.named(words, index === runs.length - 1)
   })
-  const isEmpty = !isPerl && operands.every(({ list }) => list && draft.pathsIn(list)?.length === 0)
+  const isEmpty =
+    !isPerl && operands.every(({ list, mayBeEmpty }) => list && !mayBeEmpty && draft.pathsIn(list)?.length === 0)
   return {
     batches,
     failure: reader.failure ?? (isEmpty ? 'sed gets an empty list of files' : undefined),

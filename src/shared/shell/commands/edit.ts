@@ -1,10 +1,11 @@
 /** A `perl` or `sed` command: rules for the files that it edits, or the text that it makes of a name. */
 import type { Filters } from '../../model/filters'
 import { newRecipe } from '../../model/recipe'
+import { nameOfVariable, usesIn } from '../../perl/analysis'
 import type { PerlRule } from '../../rules/perl'
 import { isPattern } from '../files/patterns'
 import { isImplied } from '../files/text-tests'
-import { hasMarks, refuse } from '../word'
+import { hasMarks, refuse, type Word } from '../word'
 import type { Call, CallResult } from './call'
 import { editedFiles } from './edit-files'
 import { editStep } from './edit-step'
@@ -18,6 +19,22 @@ function withoutImplied({ contentTests = [], ...files }: Filters, rules: readonl
       `grep picks the files that hold “${open.text}”, and a choice of files cannot have a variable in it. Write its value there.`
     )
   return needed.length > 0 ? { ...files, contentTests: needed } : files
+}
+
+/** A rule sees a path from the project's root in `$ARGV`, and perl would see it as it was passed. */
+function checkFileName(rules: readonly PerlRule[], operands: readonly Word[], { state, draft }: Call): void {
+  if (
+    !rules.some(({ program }) =>
+      usesIn(program).some(({ token }) => token.kind === 'variable' && nameOfVariable(token.text) === 'ARGV')
+    )
+  )
+    return
+  if (state.folder !== '') refuse('After cd, $ARGV would hold a shorter path than a rule sees in it. Leave out the cd.')
+  if (operands.some(({ text, list }) => (list ? list.shown : text.startsWith('./'))))
+    draft.notice(
+      'file-name',
+      'In a shell, $ARGV would start with “./”. Here it is the path from the project’s folder, without that.'
+    )
 }
 
 export function edit(call: Call): CallResult {
@@ -38,6 +55,9 @@ export function edit(call: Call): CallResult {
     refuse('With -i nothing is printed, so the pipe after it gets nothing. Join the commands with &&.')
 
   const operands = isPiped && typeof input === 'object' ? input.contentsOf : step.operands
+  if (call.state.eachFile && operands.length !== call.state.eachFile.words.length)
+    refuse('In a loop over files, this command must be given the loop’s file and no other.')
+  if (isPerl) checkFileName(rules, operands, call)
   const { batches, failure, wasLenient } = editedFiles(operands, call, isPerl)
   for (const { files, at } of batches)
     for (const [index, rule] of rules.entries())

@@ -43,7 +43,11 @@ export function find(call: Call): CallResult {
       }
       if (!command) return { output: draft.printed(list) }
       const { words, oneByOne, inOwnFolder } = command
-      const result = runOnEach(call, words, [{ ...plainWord(''), list }], { stand: '{}', oneByOne, inOwnFolder })
+      const result = runOnEach(call, words, [{ ...plainWord(''), list, mayBeEmpty: true }], {
+        stand: '{}',
+        oneByOne,
+        inOwnFolder
+      })
       // With \; a command that fails is only a test that is false.
       return oneByOne ? { ...result, failure: undefined } : result
     })

@@ -49,7 +49,8 @@ function gitGrep(call: Call): CallResult {
   if (options.has('cached'))
     refuse('git grep --cached searches what was last staged, which Perlpie does not read. Leave out --cached.')
   const search = readSearch(options, call, 'basic')
-  const { operands } = search
+  const operands = search.operands.filter(({ text }) => text !== '--')
+
   const [only] = operands
   const beforeDashes =
     options.beforeDashes === undefined
@@ -79,6 +80,11 @@ function listTracked(call: Call, isCommit: boolean): CallResult {
     refuse('git ls-tree can be taken only as “git ls-tree -r --name-only HEAD”, with any paths after it.')
   if (options.has('full-tree') && (call.state.folder !== '' || draft.project.repository === 'inside'))
     refuse('git ls-tree --full-tree starts from the top of the repository. Open that folder, and leave out the cd.')
+  if (draft.tree.kindOf('.gitmodules'))
+    draft.notice(
+      'submodules',
+      `${name} also lists the folder of each submodule, at which sed would stop. Perlpie leaves those out and goes on.`
+    )
   const stale = draft.moves.find(({ byGit }) => isCommit || !byGit)
   if (stale) refuse(`${name} would still list “${stale.from}”, which has been moved. Use git mv and git ls-files.`)
   if (isCommit)

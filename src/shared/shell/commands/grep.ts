@@ -1,4 +1,4 @@
-/** `grep -l`, which lists the files that hold some text. */
+/** `grep -l`, which lists the files that hold some text, and `ls`, which lists those that it is given. */
 import type { FileList } from '../files/file-list'
 import { filtersFor, filtersFrom, operandOf, startsOf, withoutRepeats, type Start } from '../files/operands'
 import { anyMatch, inFolderNamed, named, narrowed } from '../files/path-match'
@@ -99,8 +99,19 @@ export function grep(call: Call): CallResult {
     search,
     call
   )
-  const unread = [...missing, ...given.flatMap(({ folders = [] }) => folders)]
+  const unread = [...missing, ...given.flatMap(({ folders = [], lost }) => [...folders, ...lost])]
   return unread.length > 0 && !(options.has('q') && !result.failure)
     ? { ...result, failure: `grep cannot read ${someNames(unread)}` }
     : result
+}
+
+/** `ls`, of files alone. */
+export function ls(call: Call): CallResult {
+  const { operands } = readOptions('ls', '1', call.args)
+  const { lists, missing } = flatLists(operands, call)
+  if (operands.length === 0 || missing.length > 0)
+    refuse(
+      'The command “ls” can be taken only with the names or patterns of files that exist. Use find, or git ls-files.'
+    )
+  return { output: lists.map((list) => call.draft.printed(list)).join('') }
 }

@@ -3,7 +3,7 @@ import type { Call, CallResult } from './call'
 import { edit } from './edit'
 import { find } from './find'
 import { git } from './git'
-import { grep } from './grep'
+import { grep, ls } from './grep'
 import { mkdir, move, rmdir } from './move'
 import { isEditor } from './names'
 import { ripgrep } from './ripgrep'
@@ -20,6 +20,7 @@ const programs = new Map<string, Program>(
     egrep: grep,
     fgrep: grep,
     rg: ripgrep,
+    ls,
     xargs,
     mv: move,
     mkdir,
@@ -42,8 +43,7 @@ const causes: Readonly<Record<string, string>> = {
   rm: 'Perlpie never deletes a file',
   cp: 'Perlpie makes no new files',
   touch: 'Perlpie makes no new files',
-  chmod: 'Perlpie leaves permissions as they are',
-  ls: 'Perlpie reads lists from find, grep -l and git ls-files'
+  chmod: 'Perlpie leaves permissions as they are'
 }
 
 export function whyNotTaken(written: string): string {

@@ -1,10 +1,11 @@
 /** What grep, git grep and rg have in common: reading a search, and listing the files that pass it. */
 import { allFiles, type Filters, type TextTest } from '../../model/filters'
 import { printedName, type FileList } from '../files/file-list'
+import { misreadPaths, misreadProblem, withoutPaths } from '../files/misread-names'
 import { shownFrom, type Start } from '../files/operands'
 import { sourceOf, testOf, type GrepPatterns } from '../files/text-tests'
 import { resolved } from '../variables'
-import { refuse, someNames, type Word } from '../word'
+import { refuse, type Word } from '../word'
 import type { Call, CallResult } from './call'
 import type { ReadOptions } from './options'
 
@@ -91,14 +92,12 @@ export const listOf = (files: Filters, { draft, state }: Call, starts: readonly 
 })
 
 /** The files of a list that reach a command that searches them. Names that are split on the way do not. */
-export function searchedList({ list, readBy }: Word, { draft }: Call): FileList[] {
+export function searchedList({ list, readBy }: Word, call: Call): Array<FileList & { lost: string[] }> {
+  const { draft } = call
   if (!list) return []
-  const isWhole = (path: string): boolean =>
-    !readBy || readBy(printedName(list, path))?.join('\0') === printedName({ ...list, quotes: false }, path)
-  const split = draft.pathsIn(list)?.filter((path) => !isWhole(path)) ?? []
-  if (split.length > 0)
-    refuse(
-      `A shell would split or misread the name ${someNames(split)} on its way to grep. Pass the names with -z and xargs -0.`
-    )
-  return [{ ...list, quotes: false }]
+  const lost = misreadPaths(draft.pathsIn(list) ?? [], (path) => printedName(list, path), readBy, call)
+  if (lost.length > 0) draft.notice('shell-misses-files', `${misreadProblem(lost)}, so Perlpie leaves that out too.`)
+  // Only a strict reading finds out whether the pieces of those names lead to other files.
+  draft.wasLenient ||= draft.isLenient && lost.length > 0
+  return [{ ...list, files: withoutPaths(list.files, lost), quotes: false, lost }]
 }

@@ -1,7 +1,7 @@
 /** `xargs`, and what it shares with find's `-exec`: giving names to another command. */
 import { expandedNames } from '../files/operands'
 import { hasMarks, plainWord, refuse, type NameReader, type Word } from '../word'
-import type { Call, CallResult } from './call'
+import { textIn, type Call, type CallResult } from './call'
 import { isEditor, programName, withoutPrefixes } from './names'
 import { readOptions } from './options'
 
@@ -15,7 +15,7 @@ interface Handover {
 
 /** The results of several runs as one. */
 export const combined = (results: readonly CallResult[]): CallResult => ({
-  output: results.map(({ output }) => (typeof output === 'string' ? output : '')).join(''),
+  output: results.map(({ output }) => textIn(output)).join(''),
   failure: results.find(({ failure }) => failure)?.failure,
   wasLenient: results.some(({ wasLenient }) => wasLenient)
 })
@@ -87,8 +87,9 @@ export function xargs(call: Call): CallResult {
     draft.notice('shell-would-fail', `${problem}, so a shell would fail. Perlpie takes each name as it was meant.`)
     draft.wasLenient = true
   }
+  const mayBeEmpty = options.has('r') || stand !== undefined
   const given = lists
-    ? lists.map((list): Word => ({ ...plainWord(''), list, readBy: isMismatched ? undefined : readBy }))
+    ? lists.map((list): Word => ({ ...plainWord(''), list, mayBeEmpty, readBy: isMismatched ? undefined : readBy }))
     : (readBy(draft.spelledOut(input)) ?? refuse('xargs would stop at a quote that is never closed.')).map(plainWord)
   const isEmpty =
     lists?.every((list) => draft.pathsIn(list)?.length === 0 && !list.folders?.length) ?? given.length === 0
@@ -97,7 +98,7 @@ export function xargs(call: Call): CallResult {
   const words = options.operands.length > 0 ? options.operands : [plainWord('echo')]
   if (options.has('L') && !isEditor(programName(words[0])))
     refuse('xargs’s -L can be taken only with perl or sed. Use -n.')
-  const mayBeEmpty = options.has('r') || stand !== undefined
+
   if (given.length === 0) return mayBeEmpty ? {} : { failure: 'xargs gets no names' }
   if (isEmpty && mayBeEmpty && !isEditor(programName(words[0]))) return {}
   const result = runOnEach(call, words, given, {
@@ -105,9 +106,5 @@ export function xargs(call: Call): CallResult {
     oneByOne: stand !== undefined || count === '1',
     perCommand: count === undefined ? undefined : Number(count)
   })
-  return {
-    ...result,
-    failure: isEmpty && mayBeEmpty ? undefined : result.failure,
-    wasLenient: isMismatched || result.wasLenient
-  }
+  return { ...result, wasLenient: isMismatched || result.wasLenient }
 }

@@ -91,7 +91,11 @@ class Translator {
   /** An operator: bare in the extended syntax, and after a backslash in the basic one. */
   private operator = (char: string): string => (this.dialect.extended ? `[${char}]` : `\\\\[${char}]`)
   private takeOperator = (char: string): boolean => this.take(new RegExp(this.operator(char))) !== null
-  private endsBranch = (): boolean => this.take(new RegExp(`(?=${this.operator('|)')}|$)`)) !== null
+  /** To grep -E, a `)` that closes nothing is itself. */
+  private endsBranch = (depth: number): boolean =>
+    this.take(
+      new RegExp(`(?=${this.operator(depth === 0 && this.dialect.forGrep && this.dialect.extended ? '|' : '|)')}|$)`)
+    ) !== null
 
   private fail(problem: string): never {
     const program = this.dialect.forGrep ? 'grep' : 'sed'
@@ -111,7 +115,7 @@ class Translator {
 
   private branch(depth: number): Piece[] {
     const pieces: Piece[] = []
-    while (!this.endsBranch()) {
+    while (!this.endsBranch(depth)) {
       const previous = pieces.at(-1)
       const canRepeat = previous && previous.kind !== 'anchor'
       const sign = canRepeat || this.dialect.extended ? this.repetition() : null
@@ -154,7 +158,7 @@ class Translator {
     const char = this.take(/[^]/u)?.[0] ?? ''
     if (char === '[' || char === '\\') this.fail(`a ${char} is left open`)
     if (char === '^' && (extended || isFirst)) return { kind: 'anchor', source: '^' }
-    if (char === '$' && (extended || this.endsBranch())) return end
+    if (char === '$' && (extended || this.endsBranch(depth))) return end
     return char === '.' ? { kind: 'atom', source: '.' } : literal(char)
   }
 
