@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test'
+import './test/support/raw-imports.mjs'
 
 // A test runs in Chromium, unless it is tagged @electron (only there) or @both.
 export default defineConfig({
