@@ -1,6 +1,6 @@
 /** A hunk as whole lines, before and after. */
 import type { Hunk } from '@shared/model/plan'
-import type { Excerpt, Line, Range, ValueRange } from '@shared/model/review'
+import type { Excerpt, Line, TextRange, ValueRange } from '@shared/model/diff'
 import { marksOf } from './marks'
 import type { Clipped, FileText } from './file-text'
 
@@ -13,10 +13,10 @@ export interface Sides<Item> {
 /** A hunk, or several that share a line taken as one. */
 export interface Passage extends Pick<Hunk, 'start' | 'end' | 'line' | 'before' | 'after'> {
   /** Left out, they are where the two texts differ. */
-  readonly marks?: Sides<Range>
+  readonly marks?: Sides<TextRange>
   readonly values?: Sides<ValueRange>
   /** The most bytes to show before it and after it, where other hunks stand close by. */
-  readonly margins?: Range
+  readonly margins?: TextRange
   /** What `isClosed` says of its last hunk. A tick must not change which lines are shown. */
   readonly closed?: boolean
 }
@@ -39,29 +39,31 @@ export function isClosed(source: FileText, { start, end, after, closed }: Passag
 }
 
 /** The lines that a hunk touches, from 0. */
-export const linesOf = (source: FileText, hunk: Passage): Range => [
+export const linesOf = (source: FileText, hunk: Passage): TextRange => [
   source.lineAt(hunk.start),
   Math.min(source.lineCount, source.lineAt(hunk.end) + (isClosed(source, hunk) ? 0 : 1))
 ]
 
-export const shifted = <Item extends Range | ValueRange>(ranges: readonly Item[], by: number): Item[] =>
-  ranges.map(([from, to, ...rest]) => [from + by, to + by, ...rest] as Range as Item)
+export const shifted = <Item extends TextRange | ValueRange>(ranges: readonly Item[], by: number): Item[] =>
+  ranges.map(([from, to, ...rest]) => [from + by, to + by, ...rest] as TextRange as Item)
 
 /** What lies between `start` and `end` of these ranges, counted from `start`. */
-const within = <Item extends Range | ValueRange>(ranges: readonly Item[], start: number, end: number): Item[] =>
+const within = <Item extends TextRange | ValueRange>(ranges: readonly Item[], start: number, end: number): Item[] =>
   ranges
     .filter(([from, to]) => from < end && to > start)
-    .map(([from, to, ...rest]) => [Math.max(from, start) - start, Math.min(to, end) - start, ...rest] as Range as Item)
+    .map(
+      ([from, to, ...rest]) => [Math.max(from, start) - start, Math.min(to, end) - start, ...rest] as TextRange as Item
+    )
 
 /** One side of a passage, with what is marked in it. */
 interface Marked {
   readonly text: string
-  readonly marks: readonly Range[]
+  readonly marks: readonly TextRange[]
   readonly values: readonly ValueRange[]
 }
 
 /** `text.slice(from, to)` as a line: without an unchanged ending, and clipped around its first change. */
-function lineOf({ text, marks, values }: Marked, [from, to]: Range, room: Room) {
+function lineOf({ text, marks, values }: Marked, [from, to]: TextRange, room: Room) {
   const touches = (at: number) => marks.some((mark) => mark[0] <= at && at < mark[1])
   for (const ending of '\n\r') if (to > from && text[to - 1] === ending && !touches(to - 1)) to--
   const firstMark = within(marks, from, to)[0]?.[0] ?? 0

@@ -1,7 +1,7 @@
 /** The text around hunks, read only when it is looked at. */
 import { join } from 'node:path'
 import { limits } from '@shared/model/limits'
-import type { Line } from '@shared/model/review'
+import type { Line } from '@shared/model/diff'
 import { fs } from '../disk/fs'
 import { endingsOf, lineEnd } from '../text/endings'
 import { hashOf } from '../disk/hash'

@@ -1,6 +1,8 @@
 /** One hunk as the window draws it: its lines, the lines around them, and what is known about it. */
 import { isSearch } from '@shared/model/recipe'
-import { keyOf, type HunkRow, type Range } from '@shared/model/review'
+import type { TextRange } from '@shared/model/diff'
+import { keyOf } from '@shared/model/review'
+import type { HunkRow } from '@shared/model/review-rows'
 import type { PlanFile } from '../plan/plan'
 import { isTicked, ticksOf } from './decisions'
 import { excerptOf } from './excerpt'
@@ -57,12 +59,12 @@ function drawn(context: RowContext, file: PlanFile, index: number, applied: bool
   if (!applied && !matches) return { after: before, marks: { removed: [], added: [] } }
   const withValues = rule?.kind === 'wildcards' ? drawnWithValues(rule, before, after) : null
   if (!matches) return withValues ?? { after, marks: marksOf(before, after) }
-  const removed: readonly Range[] = withValues?.marks.removed ?? [[0, before.length]]
+  const removed: readonly TextRange[] = withValues?.marks.removed ?? [[0, before.length]]
   return { after: before, marks: { removed, added: [] }, values: withValues?.values }
 }
 
 /** The lines of a run as they will be written. If all of it is rejected, they are what was turned down. */
-function linesOfRun(context: RowContext, file: PlanFile, hunks: FileHunks | null, run: Range, unclipped: boolean) {
+function linesOfRun(context: RowContext, file: PlanFile, hunks: FileHunks | null, run: TextRange, unclipped: boolean) {
   const ticks = ticksOf(context.state, file)
   const indexes = Array.from({ length: run[1] - run[0] + 1 }, (_, nth) => run[0] + nth)
   const changes = indexes.filter((index) => !isMatch(context, file, index))
@@ -87,7 +89,7 @@ export function hunkRow(
   const target = { type: 'hunk', path: file.path, index } as const
   const hunk = hunkOf(state, file, index)
   const hunks = text && fileHunksOf(state, file, text)
-  const run: Range = hunks ? runAround(hunks, index) : [index, index]
+  const run: TextRange = hunks ? runAround(hunks, index) : [index, index]
   const isFirstShown = nth === 0 || nthOf(part, nth - 1) < run[0]
   return {
     ...target,

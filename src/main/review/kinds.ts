@@ -1,5 +1,5 @@
 /** Hunks that make the same change, so that one look and one tick settle them all. */
-import type { Shape } from '@shared/model/review'
+import type { Shape } from '@shared/model/review-rows'
 import type { PlanFile } from '../plan/plan'
 import type { TimeSlicer } from './time-slicer'
 import { nthOf, sizeOf, type HunkSubset } from './hunk-subset'

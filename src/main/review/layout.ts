@@ -1,6 +1,7 @@
 /** Numbers the rows of the list of changes. A block stands for a run of rows, so this costs by the file, not by the hunk. */
 import type { Hunk, Rename } from '@shared/model/plan'
-import { keyOf, type RowPosition, type Range, type Target } from '@shared/model/review'
+import type { TextRange } from '@shared/model/diff'
+import { keyOf, type RowPosition, type Target } from '@shared/model/review'
 import type { PlanFile } from '../plan/plan'
 import { branchesOf, type Branch } from './branches'
 import { linesOf } from './excerpt'
@@ -37,7 +38,7 @@ export type Block = { readonly size: number } & (
   | { readonly type: 'kind'; readonly kind: Kind }
   /** From the part's `first` hunk on. */
   | { readonly type: 'hunk'; readonly part: HunkSubset; readonly first: number; readonly context: boolean }
-  | { readonly type: 'lines'; readonly path: string; readonly source: FileText; readonly lines: Range }
+  | { readonly type: 'lines'; readonly path: string; readonly source: FileText; readonly lines: TextRange }
   | { readonly type: 'more'; readonly id: number; readonly count: number }
 )
 

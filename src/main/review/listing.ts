@@ -1,5 +1,6 @@
 import type { Rename } from '@shared/model/plan'
-import { filterOf, keyOf, type Filter, type Row, type Target, type TreeRow, type View } from '@shared/model/review'
+import { filterOf, keyOf, type Filter, type Target, type View } from '@shared/model/review'
+import type { Row, TreeRow } from '@shared/model/review-rows'
 import type { PlanFile } from '../plan/plan'
 import { branchesOf, type Branch } from './branches'
 import type { FileTexts } from './file-text'

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import type { Range } from '@shared/model/review'
+import type { TextRange } from '@shared/model/diff'
 
 const token = /[\p{L}\p{M}\p{N}_]+|[^]/gu
 const longest = 2000
@@ -17,15 +17,15 @@ export function sharedEnds(one: string, other: string): [start: number, end: num
 }
 
 /** Two marks with only a space between them read better as one. */
-function add(marks: Range[], text: string, from: number, to: number): void {
+function add(marks: TextRange[], text: string, from: number, to: number): void {
   const last = marks.at(-1)
   if (last && /^ ?$/.test(text.slice(last[1], from))) marks[marks.length - 1] = [last[0], to]
   else if (from < to) marks.push([from, to])
 }
 
 /** The characters that differ: word by word, or for long texts all but their shared ends. */
-export function marksOf(before: string, after: string): { removed: Range[]; added: Range[] } {
-  const marks = { removed: [] as Range[], added: [] as Range[] }
+export function marksOf(before: string, after: string): { removed: TextRange[]; added: TextRange[] } {
+  const marks = { removed: [] as TextRange[], added: [] as TextRange[] }
   const changes =
     before.length + after.length <= longest &&
     diffArrays(before.match(token) ?? [], after.match(token) ?? [], { maxEditLength: 80 })

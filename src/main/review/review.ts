@@ -4,8 +4,6 @@ import { isFailure, type Rename, type Skip } from '@shared/model/plan'
 import {
   isFiltering,
   searchesIn,
-  type HunkRow,
-  type HunkTexts,
   type Outline,
   type RowPosition,
   type Tag,
@@ -13,14 +11,16 @@ import {
   type Target,
   type View
 } from '@shared/model/review'
+import type { HunkRow, HunkTexts } from '@shared/model/review-rows'
 import { refusedRenames } from '../commit/apply'
 import { byPath } from '../disk/paths'
 import type { Decisions, Plan, PlanFile, PreviewRequest } from '../plan/plan'
 import { DecisionHistory } from './decision-history'
 import * as states from './decisions'
 import type { FileTexts } from './file-text'
+import { firstDecisions } from './first-decisions'
 import { hunkRow } from './hunk-row'
-import { allOf, sizeOf, subsetOf, type HunkSubset } from './hunk-subset'
+import { sizeOf, type HunkSubset } from './hunk-subset'
 import { HunkTags } from './hunk-tags'
 import type { KeptDecisions } from './kept-decisions'
 import { hunkOf } from './layout'
@@ -263,31 +263,10 @@ export class Review {
   }
 
   async #takeIn(files: readonly PlanFile[], fresh: readonly PlanFile[], renames: readonly Rename[]): Promise<void> {
-    const { kept, conflicts, renamedSince } = this.options
     const slicer = new TimeSlicer()
-    const { byDefault, leftOut } = this.state
-    const earlier = await kept?.recall(fresh, renames, byDefault, slicer)
-    for (const file of earlier?.forgotten ?? []) this.tags.set('forgotten', file, allOf(file))
-    const rejected: HunkSubset[] = []
-    for (const file of fresh) {
-      const conflicting = conflicts?.get(file.path)
-      if (conflicting)
-        this.tags.set(
-          'conflict',
-          file,
-          subsetOf(
-            file,
-            [...conflicting.keys()].sort((a, b) => a - b)
-          )
-        )
-      if (file.role) this.tags.set(file.role, file, allOf(file))
-      if (leftOut.includes('url')) await this.findUrls(file, slicer)
-      for (const tag of ['conflict', ...leftOut] as const) rejected.push(...[this.tags.partOf(tag, file) ?? []].flat())
-    }
-    const start = { ...states.everything(byDefault), ...earlier?.exceptions }
-    const members = { parts: rejected, renames: renames.filter(({ from }) => renamedSince?.has(from)) }
-    this.#steps.inherit(states.decide(start, members, false))
-    ;[this.#files, this.#renames] = [files, renames]
+    this.#steps.inherit(await firstDecisions(this, fresh, renames, slicer))
+    this.#files = files
+    this.#renames = renames
     await this.listing.setContents(files, renames, slicer)
   }
 }

@@ -1,5 +1,5 @@
 /** What a change looks like once the text that it only carries across is left out. */
-import type { Shape, Template } from '@shared/model/review'
+import type { Shape, Template } from '@shared/model/review-rows'
 import { sharedEnds } from './marks'
 
 const token = /[\p{L}\p{M}\p{N}_]+|[^]/gu

@@ -1,6 +1,7 @@
 /** Hunks that share a line are shown together, so that the line appears once, as it will be written. */
 import type { Hunk } from '@shared/model/plan'
-import type { LinePart, Range, ValueRange } from '@shared/model/review'
+import type { TextRange, ValueRange } from '@shared/model/diff'
+import type { LinePart } from '@shared/model/review-rows'
 import { isClosed, linesOf, shifted, type Passage, type Sides } from './excerpt'
 import { reach, type FileText } from './file-text'
 
@@ -15,7 +16,7 @@ export interface FileHunks {
 }
 
 /** The first and the last index of the hunks that are shown with this one. */
-export function runAround(hunks: FileHunks, index: number): Range {
+export function runAround(hunks: FileHunks, index: number): TextRange {
   const joinsNext = (at: number) => {
     if (at < 0 || at + 1 >= hunks.length) return false
     const [one, next] = [hunks.at(at), hunks.at(at + 1)]
@@ -31,7 +32,7 @@ export function runAround(hunks: FileHunks, index: number): Range {
 }
 
 /** The lines that the run around a hunk touches, from 0. */
-export function linesAround(hunks: FileHunks, index: number): Range {
+export function linesAround(hunks: FileHunks, index: number): TextRange {
   const [first, last] = runAround(hunks, index)
   return [linesOf(hunks.text, hunks.at(first))[0], linesOf(hunks.text, hunks.at(last))[1]]
 }
@@ -39,14 +40,14 @@ export function linesAround(hunks: FileHunks, index: number): Range {
 /** How one hunk of a run is drawn. */
 export interface Drawn {
   readonly after: string
-  readonly marks: Sides<Range>
+  readonly marks: Sides<TextRange>
   readonly values?: Sides<ValueRange>
 }
 
 /** A run as one passage. It stops short of the hunks beside it, whose text it would show unchanged. */
-export function passageOf(hunks: FileHunks, [first, last]: Range, draw: (index: number) => Drawn): Passage {
+export function passageOf(hunks: FileHunks, [first, last]: TextRange, draw: (index: number) => Drawn): Passage {
   const { start, line } = hunks.at(first)
-  const marks = { removed: [] as Range[], added: [] as Range[] }
+  const marks = { removed: [] as TextRange[], added: [] as TextRange[] }
   const values = { removed: [] as ValueRange[], added: [] as ValueRange[] }
   const texts = { removed: '', added: '' }
   let end = start
@@ -60,7 +61,7 @@ export function passageOf(hunks: FileHunks, [first, last]: Range, draw: (index: 
     }
     end = hunk.end
   }
-  const margins: Range = [
+  const margins: TextRange = [
     first > 0 ? Math.min(reach, start - hunks.at(first - 1).end) : reach,
     last + 1 < hunks.length ? Math.min(reach, hunks.at(last + 1).start - end) : reach
   ]

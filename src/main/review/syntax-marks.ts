@@ -1,5 +1,6 @@
 import { places, type Place } from '@shared/model/places'
-import type { SyntaxProgress, UncheckedFile } from '@shared/model/review'
+import type { SyntaxProgress } from '@shared/model/review'
+import type { UncheckedFile } from '@shared/model/review-rows'
 import type { FileCheck } from '@shared/model/syntax'
 import type { PlanFile } from '../plan/plan'
 import { isTicked, ticksOf, type DecisionState, type Edits, type Ticks } from './decisions'

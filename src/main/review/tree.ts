@@ -1,5 +1,6 @@
 /** The rows of the tree of changed files. */
-import { keyOf, type TreeRow } from '@shared/model/review'
+import { keyOf } from '@shared/model/review'
+import type { TreeRow } from '@shared/model/review-rows'
 import type { Branch } from './branches'
 import { tally } from './decisions'
 import { areMoves } from './moves'

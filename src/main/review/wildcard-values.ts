@@ -1,6 +1,6 @@
 /** How a hunk of a wildcard rule is drawn: each wildcard's text in its colour, and marks only on what changes. */
 import type { RuleOf } from '@shared/model/recipe'
-import type { Range, ValueRange } from '@shared/model/review'
+import type { TextRange, ValueRange } from '@shared/model/diff'
 import { Wildcards } from '../wildcards'
 import { shifted } from './excerpt'
 import { marksOf } from './marks'
@@ -12,7 +12,7 @@ const longestHunk = 20_000
 const matchers = new WeakMap<RuleOf<'wildcards'>, Wildcards>()
 
 /** A text cut at both ends of every value: the even pieces lie between values, and the odd ones are values. */
-function piecesOf(text: string, values: readonly ValueRange[]): Range[] {
+function piecesOf(text: string, values: readonly ValueRange[]): TextRange[] {
   const cuts = [0, ...values.flatMap(([from, to]) => [from, to]), text.length]
   return cuts.slice(1).map((to, nth) => [cuts[nth] ?? 0, to])
 }
@@ -30,7 +30,7 @@ export function drawnWithValues(rule: RuleOf<'wildcards'>, before: string, after
 
   const [olds, news] = [piecesOf(before, removed), piecesOf(after, added)]
   if (removed.map(([, , value]) => value).join() !== added.map(([, , value]) => value).join()) {
-    const between = (pieces: Range[]) => pieces.filter(([from, to], nth) => nth % 2 === 0 && from < to)
+    const between = (pieces: TextRange[]) => pieces.filter(([from, to], nth) => nth % 2 === 0 && from < to)
     return { after, values, marks: { removed: between(olds), added: between(news) } }
   }
   const pairs = olds.map((old, nth) => {

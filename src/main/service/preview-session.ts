@@ -1,9 +1,8 @@
 import type { Calls } from '@shared/api'
 import type { InputOf } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/model/errors'
-import type { Hint } from '@shared/model/plan'
 import { noFilter, searchesIn, type Outline, type Summary, type View } from '@shared/model/review'
-import type { Plan, PlanFile, PreviewRequest } from '../plan/plan'
+import type { Plan, PreviewRequest } from '../plan/plan'
 import { BackgroundChecks } from '../review/background-checks'
 import { CheckCache } from '../review/check-cache'
 import { KeptDecisions } from '../review/kept-decisions'
@@ -11,13 +10,13 @@ import { SavedDecisions } from '../review/saved/store'
 import { CarriedDecisions } from '../review/carried-decisions'
 import { Review } from '../review/review'
 import { FileTexts } from '../review/file-text'
-import { preview } from './operations/preview'
 import { previewRequest } from './operations/request'
 import { previewUndo, type UndoPreview } from './operations/undo-preview'
+import { streamPreview } from './preview-stream'
 import type { Session } from './session'
 
 /** One run of the engine. */
-interface Run {
+interface PreviewRun {
   readonly abort: AbortController
   readonly startedAt: number
   summary: Summary
@@ -30,10 +29,6 @@ interface Run {
 
 const noFindings = { errors: [], unset: [], rules: {}, printed: [], hints: [], advised: false, selected: 0 }
 
-/** A quick preview comes whole; a slow one shows its first hunks after this long, and then more at intervals. */
-const firstHunksMs = 40
-const moreHunksMs = 200
-
 /** The previews of one project: the latest run, and the review on screen, which stays until that run has one to show. */
 export class PreviewSession {
   readonly #texts: FileTexts
@@ -41,7 +36,7 @@ export class PreviewSession {
   readonly #saved: SavedDecisions
   readonly #checkCache = new CheckCache()
   #checksSyntax = true
-  #run: Run | null = null
+  #run: PreviewRun | null = null
   #onScreen: Review | null = null
   #view: View = { groupBy: 'file', filter: noFilter }
   #viewAbort = new AbortController()
@@ -88,7 +83,7 @@ export class PreviewSession {
   }
 
   /** The finished run of this preview, if it is still the latest. */
-  finished(previewId: string): { run: Run; review: Review; plan: Plan } | null {
+  finished(previewId: string): { run: PreviewRun; review: Review; plan: Plan } | null {
     const run = this.#run
     const isReady = run?.summary.previewId === previewId && run.summary.status === 'done'
     return isReady && run.review?.plan ? { run, review: run.review, plan: run.review.plan } : null
@@ -112,7 +107,7 @@ export class PreviewSession {
     this.#run?.abort.abort()
     this.#view = view
     const summary: Summary = { ...noFindings, previewId, status: 'running', progress: { done: 0, total: 0 } }
-    const run: Run = { abort: new AbortController(), startedAt: Date.now(), summary }
+    const run: PreviewRun = { abort: new AbortController(), startedAt: Date.now(), summary }
     this.#run = run
     this.#preview(run, input).catch((error: unknown) => {
       if (run.abort.signal.aborted) return
@@ -139,7 +134,7 @@ export class PreviewSession {
   }
 
   /** The files that have changed since the preview in a way that it does not show. The window hears if there are any. */
-  async missedFiles(run: Run, isCopy = false): Promise<string[]> {
+  async missedFiles(run: PreviewRun, isCopy = false): Promise<string[]> {
     const plan = run.review?.plan
     const missed = plan && !run.undo ? await this.session.engine.changedSince(plan, run.abort.signal, isCopy) : []
     if (missed.length > 0) this.#tell(run, { outdated: true })
@@ -147,7 +142,7 @@ export class PreviewSession {
   }
 
   /** The run's plan has been written. */
-  async spend(run: Run): Promise<void> {
+  async spend(run: PreviewRun): Promise<void> {
     run.spent = true
     if (run.review) run.review.checksSyntax = false
     if (!run.undo) await this.#saved.clear()
@@ -187,7 +182,7 @@ export class PreviewSession {
     })
   }
 
-  async #preview(run: Run, input: InputOf<Calls['startPreview']>): Promise<void> {
+  async #preview(run: PreviewRun, input: InputOf<Calls['startPreview']>): Promise<void> {
     const { home } = this.session
     if (input.undo) {
       run.undo = await previewUndo(this.session.engine, home, this.#texts.root, input.undo, run.abort.signal)
@@ -203,40 +198,22 @@ export class PreviewSession {
       timeoutSeconds,
       encodings
     })
-    const hints = await this.#stream(run, { ...request, trustsIndex: true })
+    await this.#stream(run, { ...request, trustsIndex: true })
+  }
+
+  async #stream(run: PreviewRun, request: PreviewRequest): Promise<void> {
+    const hints = await streamPreview(this.session.engine, request, {
+      signal: run.abort.signal,
+      onMore: async (files, progress) =>
+        files.length === 0
+          ? this.#tell(run, { progress })
+          : this.#show(run, request, (review) => review.add(files), { progress }),
+      onPlan: (plan) => this.#finish(run, request, plan)
+    })
     this.#tell(run, { hints, advised: true })
   }
 
-  /** Runs the engine, showing what it has found so far now and then. Gives the hints. */
-  async #stream(run: Run, request: PreviewRequest): Promise<readonly Hint[]> {
-    const waiting: PlanFile[] = []
-    let { progress } = run.summary
-    let [timer, ended] = [undefined as NodeJS.Timeout | undefined, false]
-    const tick = async () => {
-      if (waiting.length === 0) this.#tell(run, { progress })
-      else await this.#show(run, request, (review) => review.add(waiting.splice(0)), { progress })
-      if (!ended) later(run.review ? moreHunksMs : firstHunksMs)
-    }
-    const later = (ms: number) => (timer = setTimeout(() => void tick().catch(console.error), ms))
-    const endTicks = () => {
-      ended = true
-      clearTimeout(timer)
-    }
-    const onPlan = (plan: Plan) => {
-      endTicks()
-      return this.#finish(run, request, plan)
-    }
-    later(firstHunksMs)
-    const { hints } = await preview(this.session.engine, request, {
-      signal: run.abort.signal,
-      onFiles: (files) => files.forEach((file) => waiting.push(file)),
-      onProgress: (latest) => (progress = latest),
-      onPlan
-    }).finally(endTicks)
-    return hints
-  }
-
-  async #finish(run: Run, request: PreviewRequest, plan: Plan): Promise<void> {
+  async #finish(run: PreviewRun, request: PreviewRequest, plan: Plan): Promise<void> {
     const { errors, unset, rules, printed, selected } = plan
     const done = { status: 'done', errors, unset, rules, printed, selected: selected.length } as const
     await this.#show(run, request, (review) => review.finish(plan), { ...done, undo: run.undo?.notes })
@@ -249,7 +226,7 @@ export class PreviewSession {
   }
 
   /** Puts the run's review on screen, with `work` done to it. */
-  #show(run: Run, request: PreviewRequest, work: (review: Review) => Promise<void>, change: Partial<Summary>) {
+  #show(run: PreviewRun, request: PreviewRequest, work: (review: Review) => Promise<void>, change: Partial<Summary>) {
     return this.inTurn(async () => {
       if (run.abort.signal.aborted) return
       if (!run.review) this.#leave()
@@ -261,7 +238,7 @@ export class PreviewSession {
     })
   }
 
-  #newReview({ summary, startedAt, undo }: Run, request: PreviewRequest): Review {
+  #newReview({ summary, startedAt, undo }: PreviewRun, request: PreviewRequest): Review {
     const keepsDecisions = !undo && searchesIn(request.recipe) !== 'all'
     const review = new Review({
       previewId: summary.previewId,
@@ -278,7 +255,7 @@ export class PreviewSession {
     return review
   }
 
-  #tell(run: Run, change: Partial<Summary>, outline?: Outline): void {
+  #tell(run: PreviewRun, change: Partial<Summary>, outline?: Outline): void {
     if (run.abort.signal.aborted) return
     run.summary = { ...run.summary, ...change }
     this.session.emit('review', { summary: run.summary, outline })

@@ -12,9 +12,9 @@ import { SkipRow } from '../review/drawer'
 import { previewAgain } from '../review/preview'
 import { PathText } from '../diff/visible'
 import { Button, EmptyState, IconButton, VirtualList } from '../ui'
-import { useApply, type Outcome } from '../review/apply-store'
+import { useApply, type ApplyOutcome } from '../review/apply-store'
 
-function titleOf({ result, out }: Outcome): string {
+function titleOf({ result, out }: ApplyOutcome): string {
   const amount = result.hunks + result.renames > 0 && countsInWords(result)
   if (result.id === null) return 'Nothing was written'
   if (result.stopped) return amount ? `Stopped after ${amount}` : 'Stopped'
@@ -22,7 +22,7 @@ function titleOf({ result, out }: Outcome): string {
   return amount ? `Applied ${amount}` : 'No file was changed'
 }
 
-function detailOf({ result, backup, out }: Outcome): string {
+function detailOf({ result, backup, out }: ApplyOutcome): string {
   if (result.stopped) return result.stopped.message
   if (result.refused.length > 0) return 'A rename was refused, and the other changes may depend on it.'
   if (result.held > 0)
@@ -34,7 +34,7 @@ function detailOf({ result, backup, out }: Outcome): string {
 }
 
 /** What Apply did, with the way back. */
-export function OutcomeView({ outcome }: { outcome: Outcome }) {
+export function OutcomeView({ outcome }: { outcome: ApplyOutcome }) {
   const { result, out } = outcome
   const { id, skipped, refused, backups, stopped } = result
   const isWhole = id !== null && !stopped && skipped.length === 0
@@ -85,7 +85,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }) {
 }
 
 /** Writes the files that another program held, as part of the same batch. */
-async function tryAgain(outcome: Outcome): Promise<void> {
+async function tryAgain(outcome: ApplyOutcome): Promise<void> {
   const { result: first, out } = outcome
   if (first.id === null) {
     useApply.setState({ phase: 'reviewing', outcome: null })
@@ -104,7 +104,7 @@ async function tryAgain(outcome: Outcome): Promise<void> {
   useApply.setState({ phase: 'written', outcome: { ...outcome, result } })
 }
 
-function TryAgain({ outcome }: { outcome: Outcome }) {
+function TryAgain({ outcome }: { outcome: ApplyOutcome }) {
   const isBusy = useHistory(({ work }) => work !== null)
   return (
     <Button variant="primary" isDisabled={isBusy} onPress={() => void tryAgain(outcome)}>

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react'
-import type { Line } from '@shared/model/review'
+import type { Line } from '@shared/model/diff'
 import { tokensOf, type Token } from './highlight'
 import { visible } from './visible'
 import './code-line.css'

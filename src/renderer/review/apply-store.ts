@@ -4,7 +4,7 @@ import type { Progress } from '@shared/model/plan'
 import { onEvent } from '../connection/api'
 
 /** What an Apply did, and how it was asked to. */
-export interface Outcome {
+export interface ApplyOutcome {
   readonly result: BatchResult
   readonly backup: string | null
   readonly out: string | undefined
@@ -13,7 +13,7 @@ export interface Outcome {
 interface ApplyState {
   readonly phase: 'reviewing' | 'writing' | 'written'
   readonly progress: Progress | null
-  readonly outcome: Outcome | null
+  readonly outcome: ApplyOutcome | null
   /** An Apply that waits for the syntax check, or for the user's answer to its warning. */
   readonly warning: { readonly previewId: string; readonly decisions: number; readonly out?: string } | null
 }

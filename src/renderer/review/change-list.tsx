@@ -1,6 +1,7 @@
 import clsx from 'clsx'
 import { memo, useEffect, useRef, useState } from 'react'
-import { keyOf, type Row, type Target } from '@shared/model/review'
+import { keyOf, type Target } from '@shared/model/review'
+import type { Row } from '@shared/model/review-rows'
 import { api } from '../connection/api'
 import { useProject } from '../project/store'
 import { Button, VirtualList } from '../ui'

@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react'
 import type { Conflict } from '@shared/model/batch'
-import type { HunkRow } from '@shared/model/review'
+import type { HunkRow } from '@shared/model/review-rows'
 import { visible } from '../diff/visible'
 import { Button } from '../ui'
 import { decide } from './actions'

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react'
-import { keyOf, type HunkRow, type Target } from '@shared/model/review'
+import { keyOf, type Target } from '@shared/model/review'
+import type { HunkRow } from '@shared/model/review-rows'
 import { api } from '../connection/api'
 import { Button, showError, TextField } from '../ui'
 import { editHunk } from './actions'

@@ -1,5 +1,5 @@
 import { ExternalLink, ListMinus, Pencil, WandSparkles } from 'lucide-react'
-import type { HunkRow } from '@shared/model/review'
+import type { HunkRow } from '@shared/model/review-rows'
 import { api } from '../connection/api'
 import { editLineAsExample, refineRule, useRecipe } from '../recipe/store'
 import { Button, IconButton, showError } from '../ui'

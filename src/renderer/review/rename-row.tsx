@@ -1,7 +1,7 @@
 /** The rows of renames, and of the tree of moves. */
 import clsx from 'clsx'
 import { ArrowRight, ChevronDown, ChevronRight, CircleAlert, File, Folder } from 'lucide-react'
-import type { DestinationRow, RenameRow } from '@shared/model/review'
+import type { DestinationRow, RenameRow } from '@shared/model/review-rows'
 import { visible } from '../diff/visible'
 import { Badge } from '../ui'
 import { fold } from './actions'

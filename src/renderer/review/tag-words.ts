@@ -1,4 +1,5 @@
-import type { HunkRow, Tag } from '@shared/model/review'
+import type { Tag } from '@shared/model/review'
+import type { HunkRow } from '@shared/model/review-rows'
 
 /** Each tag as its name in the list, and as the end of "the changes …". */
 export const tagWords: Readonly<Record<Tag, readonly [label: string, phrase: string]>> = {

@@ -2,18 +2,8 @@ import { z } from 'zod'
 import type { BatchResult } from '../model/batch'
 import type { Progress, Skip } from '../model/plan'
 import { recipeSchema } from '../model/recipe-schema'
-import type {
-  HunkTexts,
-  NearMissRow,
-  Outline,
-  RowPosition,
-  Row,
-  Summary,
-  Target,
-  TreeRow,
-  UncheckedFile,
-  View
-} from '../model/review'
+import type { Outline, RowPosition, Summary, Target, View } from '../model/review'
+import type { HunkTexts, NearMissRow, Row, TreeRow, UncheckedFile } from '../model/review-rows'
 import { decisionFilters, groupings, tags } from '../model/review'
 import { call } from './contract'
 import { undoRequestSchema } from './history'

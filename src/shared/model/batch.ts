@@ -1,7 +1,8 @@
 /** Applied plans, as the history keeps them. Paths run from the root (from `out`, for a copy), with `/`. */
 import type { Skip } from './plan'
 import { activeRules, summaryOf, type Recipe } from './recipe'
-import type { Excerpt, Line, LinePart } from './review'
+import type { Excerpt, Line } from './diff'
+import type { LinePart } from './review-rows'
 import { count } from './words'
 
 export type BatchStatus =

@@ -1,6 +1,7 @@
 /** What the window shows of a rename's whole names. */
 import type { Place } from './places'
-import type { HunkRow, RenameRow, Tally } from './review'
+import type { Tally } from './review'
+import type { HunkRow, RenameRow } from './review-rows'
 
 /**
  * `own` names have the old name as a word, so the rule changes them unless told not to. `other` names only hold its

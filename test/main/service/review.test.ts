@@ -1,5 +1,6 @@
+import { setTimeout as pause } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
-import { newRule } from '@shared/model/recipe'
+import { newRecipe, newRule } from '@shared/model/recipe'
 import { findRule, perlRule } from '../../support/review'
 import { openReview } from '../../support/review-service'
 
@@ -22,6 +23,25 @@ describe('Apply', () => {
     await apply({ decisions })
     await expect(apply({ decisions })).rejects.toThrow('applied already')
     expect(project.tree()).toEqual({ 'a.txt': 'cat dog\n' })
+  })
+
+  test('never leaves out a file that has changed behind the index of a large project', async () => {
+    const others = Object.fromEntries(Array.from({ length: 5000 }, (_, nth) => [`many/${nth}.txt`, 'bird\n']))
+    const { project, service, preview, outline, apply } = openReview({ 'a.txt': 'cat\n', ...others })
+    // The index trusts nothing that has changed in the last two seconds.
+    await pause(2100)
+    await preview(findRule('cat', 'owl'))
+    await service.session.engine.learn({ root: project.root, recipe: newRecipe() }, Object.keys(others))
+
+    project.write({ 'many/7.txt': 'cats\n' })
+    await preview(catToDog)
+    expect(outline().files.total, 'the preview trusts the index').toBe(1)
+    await expect(apply()).rejects.toThrow('Nothing was written, because many/7.txt has changed since the preview')
+    expect(project.tree()).toMatchObject({ 'a.txt': 'cat\n', 'many/7.txt': 'cats\n' })
+
+    await preview(catToDog)
+    await apply()
+    expect(project.tree()).toMatchObject({ 'a.txt': 'dog\n', 'many/7.txt': 'dogs\n' })
   })
 
   test('is not swayed by a decision about another preview, or about no hunk', async () => {

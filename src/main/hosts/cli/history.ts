@@ -2,7 +2,7 @@
 import { isInterrupted, type Batch } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { count } from '@shared/model/words'
-import type { Line } from '@shared/model/review'
+import type { Line } from '@shared/model/diff'
 import { dataFolder } from '../../disk/data-folder'
 import {
   batchDetail,

@@ -1,5 +1,5 @@
 import type { NearMiss } from '@shared/model/plan'
-import type { NearMissGroup, NearMissRow } from '@shared/model/review'
+import type { NearMissGroup, NearMissRow } from '@shared/model/review-rows'
 
 export interface GroupedMisses extends NearMissGroup {
   readonly misses: readonly NearMiss[]

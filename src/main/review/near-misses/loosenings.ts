@@ -2,7 +2,7 @@
 import { places, type Place } from '@shared/model/places'
 import type { NearMiss } from '@shared/model/plan'
 import type { Rule, RuleOf } from '@shared/model/recipe'
-import type { NearMissGroup } from '@shared/model/review'
+import type { NearMissGroup } from '@shared/model/review-rows'
 import { noConditions } from '@shared/rules/find'
 import { asWildcards } from './as-wildcards'
 import { fixedPartsOf, hasOtherCapitals, isInLongerName } from './obstacles'
