@@ -25,7 +25,7 @@ test('a rename with plurals, without bundles, URLs and three names, takes under 
     document.addEventListener('pointerdown', () => window.clicks++, true)
   })
 
-  await button(page, 'Rename').click()
+  await button(page, 'Rename everywhere').click()
   await box(page, 'Old name').click()
   await page.keyboard.type('category\ttopic')
   await expect(box(page, 'New plural')).toHaveValue('topics')

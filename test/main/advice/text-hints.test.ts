@@ -33,6 +33,8 @@ describe('a file that is read in the wrong encoding', () => {
     ['gbk', /GBK/, '时', recipeOf('s/时/x/').rules[0]],
     ['koi8-r', /KOI8-R/, 'ДА', plain('да', { ignoreCase: true })],
     ['windows-1250', /Windows-1250/, 'kůň', table(['kůň', 'x'])],
+    ['big5', /Big5/, '設定', plain('設定')],
+    ['cp866', /DOS 866/, 'Да', newRule('rename', { from: 'да', to: 'x', choices: { Да: 'x' } })],
     ['cp949', /EUC-KR/, '똠', plain('똠')]
   ])('%s is named and offered', async (encoding, label, word, rule) => {
     const { hint, text } = await mended({ 'a.txt': iconv.encode(`k=${word}\n`, encoding) }, rule, { encoding: 'cp437' })
@@ -57,6 +59,7 @@ describe('a file that is read in the wrong encoding', () => {
 describe('a table', () => {
   test.each([
     [table(['From', 'To'], ['cat', 'dog']), 'table-header', 'From cat', 'From dog'],
+    [table(['Find what', 'Replace with'], ['cat', 'dog']), 'table-header', 'Find what cat', 'Find what dog'],
     [table(['New name', 'Old name'], ['dog', 'cat']), 'table-header', 'cat', 'dog'],
     [table(['1', '2'], ['Search', 'Replace'], ['3', '4']), 'table-header', '1 Search 3', '2 Search 4'],
     [table(['cat\u00a0', 'dog '], ['very ', '']), 'table-spaces', 'very cat', 'dog'],
@@ -67,6 +70,17 @@ describe('a table', () => {
   ])('case %#', async (rule, code, before, after) => {
     const { hint, text } = await mended({ 'a.txt': before }, rule)
     expect([hint.code, String(text())]).toEqual([code, after])
+  })
+
+  test('that keeps case names the spellings that it passes over', async () => {
+    const files = { 'a.txt': 'mysql Mysql newMySQLClient yummySQL OAuthor', 'b.txt': 'OAuth' }
+    const said = async (word, ...more) => {
+      const pairs = [['mysql', 'pg'], ['oauth', 'sso'], ...more]
+      return (await hintsFor(files, newRule('table', { pairs, keepCase: true, word }))).map(({ message }) => message)
+    }
+    expect(await said(false)).toEqual([expect.stringMatching(/^MySQL \(in a.txt\) and OAuth \(in b.txt\) stay:/)])
+    expect(await said(true)).toEqual([expect.stringMatching(/^OAuth \(in b.txt\) stays:/)])
+    expect(await said(true, ['OAuth', 'SSO'])).toEqual([])
   })
 
   test('gets no hint for spaces that match, or that make no difference', async () => {

@@ -42,7 +42,11 @@ test.each([
   ['{app/d,docs/c++}/*', [4, 7]],
   ['a {0..2}.md', [6]],
   ['*.{ css , txt }', [2]],
-  ['a{, 1}.md', [6, 9]]
+  ['a{, 1}.md', [6, 9]],
+  ['{*.css, admin}', [2, 3]],
+  ['docs/{*1.md,c++}', [6, 7]],
+  ['{app/d,*.css}', [4]],
+  ['*.css|x.md', [2, 7]]
 ])('%s takes, and as an exclusion leaves, just what it names', async (glob, indexes) => {
   const project = makeProject(empty(routes))
   const named = indexes.map((index) => routes[index]).sort()
@@ -50,6 +54,13 @@ test.each([
   expect(await selected(project, { globs: [`!${glob}`] })).toEqual(
     routes.filter((path) => !named.includes(path)).sort()
   )
+})
+
+test('a leading !(…) leaves out what it holds, unless something has the parentheses in its name', async () => {
+  const project = makeProject(empty(['(shop)/a.c', 'shop/a.c', 'lib/a.c', 'lib/b.h']))
+  expect(await selected(project, { globs: ['!(lib)/**'] })).toEqual(['(shop)/a.c', 'shop/a.c'])
+  expect(await selected(project, { globs: ['!(*.c)'] })).toEqual(['lib/b.h'])
+  expect(await selected(project, { globs: ['!(shop)/**'] })).toEqual(['lib/a.c', 'lib/b.h', 'shop/a.c'])
 })
 
 test('braces that stand for too many names are refused', async () => {

@@ -26,11 +26,14 @@ const irregular = [
   ['DB_Query', 'sql_search', 'DB_Query => sql_search | db_query => sql_search'],
   ['Door::open', 'gate::open', 'Door::open => gate::open | DOOR::OPEN => GATE::OPEN'],
   ['gate_open', 'Door_open', 'gate_open => Door_open | gateOpen => doorOpen'],
+  ['Wp_query', 'db_search', 'Wp_query => db_search | my_Wp_query_x => my_db_search_x | WpQuery => DbSearch'],
+  ['m_Count', 'm_total', 'm_Count => m_total | mCount => mTotal'],
   ['card_title', 'tile__head', 'card_title => tile__head | CardTitle => TileHead']
 ]
 const capitalsAlone = [
   ['Paypal', 'PayPal', 'Paypal => PayPal | myPaypal_x => myPayPal_x | paypal.com | PAYPAL_KEY'],
   ['userId', 'userID', 'userId => userID | UserId | user_id | USER_ID'],
+  ['GitHub', 'Github', 'GitHub => Github | gitHub | git_hub | GITHUB'],
   ['URL', 'Url', 'getURL => getUrl | url'],
   ['iphone', 'iPhone', 'my_iphone => my_iPhone | Iphone | IPHONE']
 ]
@@ -43,6 +46,7 @@ const acronyms = [
       MAX_ID_IPv6 => MAX_KEY_IPv6 | \nID => \nKEY | %s_ID => %s_KEY | größeID => größeKey | ä ID ö => ä KEY ö`
   ],
   ['id', 'url', 'nodeID => nodeURL | post_ID => post_URL | nodeId => nodeUrl'],
+  ['html', 'page', 'innerHTML => innerPage | HTMLElement => PageElement | HTML_ROOT => PAGE_ROOT'],
   ['id', 'msg', 'nodeID => nodeMsg'],
   ['id', 'EAN', 'nodeID => nodeEAN'],
   ['id', 'lookupKey', 'nodeID => nodeLookupKey | post_ID => post_lookup_key | POST_ID => POST_LOOKUP_KEY'],
@@ -61,6 +65,7 @@ const escapes = [
     'hen',
     r`"\nowl\towl\r\nowl" => "\nhen\then\r\nhen" | "\rowl" => "\rhen" | /\bowl\b/ => /\bhen\b/ | "\\\nowl" => "\\\nhen" |
       a%2Fowl => a%2Fhen | \x0aowl => \x0ahen | \u003cowl => \u003chen |
+      a%5Bowl%5D => a%5Bhen%5D | \x7bowl => \x7bhen | \e[1mowl => \e[1mhen | \033[0;31mOWL => \033[0;31mHEN | a[1mowl |
       "\\nowl" | C:\bowl | D:\data\nowl | \fowl(1) | \towl{x} | \bowl | \howl | fowl | "\nowls"`
   ],
   ['owl', 'barn_hen', r`\nowl => \nbarn_hen | \nOWL => \nBARN_HEN | \nowlEgg => \nbarnHenEgg | \t-OWL => \t-BARN_HEN`]
@@ -70,6 +75,8 @@ const noNames = [
   ['gap', 'margin: 0 auto', 'gap => margin: 0 auto | gapX => margin: 0 autoX'],
   ['makeBox', 'new Box()', 'makeBox => new Box() | make_box'],
   ['nextItem', 'item->next', 'nextItem => item->next'],
+  ['->', '=>', 'a->b => a=>b'],
+  ['dash', 'left - right', 'dash => left - right'],
   ['a + b', 'sum', 'a + b => sum | a+B'],
   ['Acme, Inc.', 'Apex Ltd.', 'Acme, Inc. => Apex Ltd. | ACME, INC. => APEX LTD.']
 ]

@@ -1,6 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { Rule } from '@shared/model/recipe'
 import { readFile } from '../../files/read'
 import type { Plan } from '../../plan/plan'
+import { decode } from '../../text'
+import type { TextHintContext } from './index'
 
 const turnMs = 8
 
@@ -23,6 +26,19 @@ export async function readChosenFiles(
     turnEnds = performance.now() + turnMs
   }
   return true
+}
+
+/** The file's path, its text, or both, as the rule's scope has it. */
+export function textSeenBy(
+  rule: Rule,
+  { request, plan: { recipe } }: TextHintContext,
+  path: string,
+  bytes: Buffer
+): string {
+  const scope = rule.scope ?? recipe.scope
+  const decoded =
+    scope === 'contents' || scope === 'both' ? decode(bytes, request.encodings?.[path] ?? recipe.encoding) : {}
+  return `${scope === 'contents' ? '' : path.normalize('NFC')}\0${'data' in decoded ? String(decoded.data) : ''}`
 }
 
 /** Matches any of the texts. */

@@ -4,9 +4,9 @@ import type { Hint } from '@shared/model/plan'
 import type { Recipe } from '@shared/model/recipe'
 import { count } from '@shared/model/words'
 import type { Pair, TableRule } from '@shared/rules/table'
-import { decode } from '../../text'
 import type { TextHintContext } from './index'
-import { anyText, readChosenFiles } from './project-files'
+import { anyText, readChosenFiles, textSeenBy } from './project-files'
+import { spellingHints } from './spellings'
 
 const mostRows = 200
 const patienceMs = 2000
@@ -58,8 +58,8 @@ function doubtsAbout(pairs: readonly Pair[]): Doubt[] {
 }
 
 /** The doubts that the project bears out, each with a file that shows it. */
-async function provedDoubts(rule: TableRule, { request, plan, signal }: TextHintContext): Promise<Map<Doubt, string>> {
-  const { recipe } = plan
+async function provedDoubts(rule: TableRule, context: TextHintContext): Promise<Map<Doubt, string>> {
+  const { plan, signal } = context
   const { ignoreCase } = rule
   const testOf = (text: string) => anyText([text], ignoreCase)
   const open = new Map(doubtsAbout(rule.pairs).map((doubt) => [doubt, [doubt.old, doubt.meant[0]].map(testOf)]))
@@ -69,12 +69,9 @@ async function provedDoubts(rule: TableRule, { request, plan, signal }: TextHint
     [...open.keys()].flatMap(({ old, meant }) => [old, meant[0]]),
     ignoreCase
   )
-  const scope = rule.scope ?? recipe.scope
 
   await readChosenFiles(plan, { milliseconds: patienceMs, signal }, (path, bytes) => {
-    const decoded =
-      scope === 'contents' || scope === 'both' ? decode(bytes, request.encodings?.[path] ?? recipe.encoding) : {}
-    const text = `${scope === 'contents' ? '' : path.normalize('NFC')}\0${'data' in decoded ? String(decoded.data) : ''}`
+    const text = textSeenBy(rule, context, path, bytes)
     if (text.search(any) < 0) return true
     for (const [doubt, tests] of open) {
       const [asWritten, asMeant] = tests.map((test) => text.search(test) >= 0)
@@ -132,6 +129,6 @@ function writtenSpaceHints(rule: TableRule, recipe: Recipe): Hint[] {
 export async function tableHints(rule: TableRule, context: TextHintContext): Promise<Hint[]> {
   const { recipe } = context.plan
   // A table that keeps case reads its cells as names, whatever spaces they have.
-  if (rule.keepCase) return headerHints(rule, recipe)
+  if (rule.keepCase) return [...headerHints(rule, recipe), ...(await spellingHints(rule, context))]
   return [...headerHints(rule, recipe), ...(await unmatchedHints(rule, context)), ...writtenSpaceHints(rule, recipe)]
 }

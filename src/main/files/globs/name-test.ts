@@ -58,7 +58,10 @@ function patternTest(pattern: string, { ignoreCase }: GlobSyntax): NameTest {
 /** `[id].*` is read both ways: with a class, and with brackets that stand for themselves. */
 export function nameTest(part: string, syntax: GlobSyntax): NameTest {
   if (/^\*+$/.test(part)) return anyName
-  if (!hasBrackets(part)) return hasWildcard(part) ? patternTest(escapeBrackets(part), syntax) : sameName(part, syntax)
+  // `*.c|*.h` is a choice, though not to a shell.
+  const isChoice = !syntax.exact && part.includes('|')
+  if (!hasBrackets(part) && !isChoice)
+    return hasWildcard(part) ? patternTest(escapeBrackets(part), syntax) : sameName(part, syntax)
   const asPattern = patternTest(escapePlainText(part), syntax)
   if (syntax.exact) return asPattern
   const asText = patternTest(escapeBrackets(part), syntax)

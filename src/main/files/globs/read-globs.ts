@@ -1,6 +1,7 @@
 /** What the user's globs mean. docs/files.md says it in words. */
 import { UserError } from '@shared/model/errors'
 import { isExclusion } from '@shared/model/filters'
+import { nameOf } from '../../disk/paths'
 import { expandBraces, refuseIfTooMany, splitOutsideBraces } from './braces'
 import { GlobSet, type GlobPart } from './glob-set'
 import { anyName, hasBrackets, hasWildcard, nameTest, sameName, type GlobSyntax } from './name-test'
@@ -49,6 +50,12 @@ function partsOf(texts: readonly string[], before: readonly GlobPart[], context:
   return partsOf(after, [...before, (name) => tests.some((test) => test(name))], context)
 }
 
+/** In `{*.min.js,vendor}`, only the choices with no `*` may name a folder. */
+function folderChoices(text: string): string[] {
+  const choices = expandBraces(text, true)
+  return choices.length > 1 ? choices.filter((choice) => choice !== '' && !nameOf(choice).includes('*')) : []
+}
+
 /** Without a `/` a glob matches at any depth, and a folder stands for all that is in it. */
 function compile(glob: string, context: GlobContext): GlobPart[][] {
   const bare = glob.replace(/\/+$/, '')
@@ -56,12 +63,22 @@ function compile(glob: string, context: GlobContext): GlobPart[][] {
   const anchored = bare.includes('/') || bare === '.' || bare === ''
   // `src/*` and `*.js` are about files; `src/` is about a folder; `src` is about either.
   const meansFolder = bare !== glob || bare === '.'
-  const meansFile = !meansFolder && (context.exact || bare.slice(bare.lastIndexOf('/') + 1).includes('*'))
-  return partsOf(texts, anchored ? [] : ['**'], context).flatMap((parts) => {
-    const allInside: GlobPart[] = [...parts, '**', anyName]
-    if (meansFolder || parts.length === 0 || parts.at(-1) === '**') return [allInside]
-    return meansFile ? [parts] : [parts, allInside]
+  const read = (all: readonly string[]) => partsOf(all, anchored ? [] : ['**'], context)
+  const allInside = (parts: readonly GlobPart[]): GlobPart[] => [...parts, '**', anyName]
+  const meansFile = !meansFolder && (context.exact || nameOf(bare).includes('*'))
+  const asWritten = read(texts).flatMap((parts) => {
+    if (meansFolder || parts.length === 0 || parts.at(-1) === '**') return [allInside(parts)]
+    return meansFile ? [parts] : [parts, allInside(parts)]
   })
+  const folders = meansFile && !context.exact ? folderChoices(texts.at(-1) ?? '') : []
+  return [...asWritten, ...folders.flatMap((name) => read([...texts.slice(0, -1), ...name.split('/')])).map(allInside)]
+}
+
+/** `!(vendor)/**` is a shell's way to leave out `vendor`, unless something is called `(vendor)`. */
+function withoutShellParentheses(excluded: string, context: GlobContext): string {
+  const [, inside, rest = ''] = /^\(([^()|/]+)\)(\/.*)?$/.exec(excluded) ?? []
+  if (inside === undefined || context.exact) return excluded
+  return context.exists(globSet([`(${inside})`], context)) ? excluded : inside + rest
 }
 
 function globSet(globs: readonly string[], context: GlobContext): GlobSet {
@@ -76,7 +93,7 @@ function globSet(globs: readonly string[], context: GlobContext): GlobSet {
 
 export function readGlobs(globs: readonly string[], context: GlobContext): { include: GlobSet; exclude: GlobSet } {
   const given = globs.filter((glob) => glob !== '' && glob !== '!')
-  const excluded = given.filter(isExclusion).map((glob) => glob.slice(1))
+  const excluded = given.filter(isExclusion).map((glob) => withoutShellParentheses(glob.slice(1), context))
   const included = given.filter((glob) => !isExclusion(glob))
   return { include: globSet(included, context), exclude: globSet(excluded, context) }
 }

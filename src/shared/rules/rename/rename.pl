@@ -16,8 +16,8 @@ BEGIN {
       $right =~ s/[\xc0-\xff][\x80-\xbf]*\z//;
       utf8::decode($left), utf8::decode($right);
     }
-    # The letters of `\n`, `%s` and `%2f` are no part of the name.
-    $left =~ s/(?:[\\%][a-z]|(?:%|\\x|\\u00)[0-3][[:xdigit:]])(?=[\p{Lu}\d_-]*\z)/ /;
+    # The letters of `\n`, `%s`, `%2f` and `\e[1m` are no part of the name.
+    $left =~ s/(?:[\\%][a-z]|(?:%|\\x|\\u00)[0-357][[:xdigit:]]|\[[\d;]*m)(?=[\p{Lu}\d_-]*\z)/ /;
     for my $joint ('_', '-') {
       my $in_name = $joint eq '_' ? qr/\w/ : qr/[\w-]/;
       my ($head)  = $left  =~ /(?<!$in_name)($in_name*+)\z/;

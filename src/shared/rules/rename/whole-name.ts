@@ -12,7 +12,9 @@ const backslash = r`(?<!\\)(?:\\\\){0,4}\\(?<!\b[A-Z]:\\[^\s"']{0,60})`
 /** Holds just after an escape. `\text{`, `\fopen(` and `\border` are more likely to be names. */
 export const afterEscape = `(?:${[
   r`(?<=\\[nrtfvb])(?<=${backslash}.)(?:(?<=[nt])(?!\w+\{)|(?<=[rfv])(?!\w+[({])|(?<=b)(?=[^\\\n]{1,80}\\b(?![a-z])))`,
-  r`(?<=(?:%|\\x|\\u00)[0-3][0-9A-Fa-f])`
+  r`(?<=(?:%|\\x|\\u00)(?:[0-3][0-9A-Fa-f]|[57][B-Fb-f]))`,
+  // A terminal's colour: `\e[1;31m`.
+  r`(?<=m)(?<=\\(?:e|033|x1[Bb]|u001[Bb])\[[0-9;]{0,16}m)`
 ].join('|')})`
 
 /** One character of a name. The case of a byte beyond ASCII is unknown, but it is most likely part of a letter. */
