@@ -6,7 +6,9 @@ import ts from 'typescript-eslint'
 
 /** The folders of src/main, lowest first. Each may import only those before it. */
 const mainLayers =
-  'disk text files syntax wildcards perl search plan engine journal commit recipes advice review service hosts'.split(' ')
+  'disk text files syntax wildcards perl search plan engine journal commit recipes advice review service hosts'.split(
+    ' '
+  )
 /** The same for the window. */
 const rendererLayers = 'ui connection diff project recipe rules review history apply app'.split(' ')
 
@@ -39,7 +41,10 @@ export default ts.config(
     files: ['src/**/*.{ts,tsx}'],
     ignores: ['src/main/disk/**'],
     rules: {
-      'no-restricted-properties': ['error', { object: 'process', property: 'platform', message: 'What differs between systems belongs in main/disk.' }]
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', property: 'platform', message: 'What differs between systems belongs in main/disk.' }
+      ]
     }
   },
   forbid('src/shared/**', electron, node, folders(['main', 'preload', 'renderer'])),

@@ -18,7 +18,10 @@ const files = [
   { from: 'web-tree-sitter', name: 'web-tree-sitter.wasm' },
   ...Object.values(languages)
     .filter(({ grammar }) => !inJavaScript.includes(grammar))
-    .map(({ grammar }) => ({ from: packages[grammar] ?? `tree-sitter-${grammar}`, name: `tree-sitter-${grammar}.wasm` }))
+    .map(({ grammar }) => ({
+      from: packages[grammar] ?? `tree-sitter-${grammar}`,
+      name: `tree-sitter-${grammar}.wasm`
+    }))
 ]
 
 export const grammarPackages = [...new Set(files.map(({ from }) => resolve('node_modules', from)))]

@@ -35,7 +35,10 @@ export function notices(copied: readonly string[]): Plugin {
         if (folder) packages.add(folder)
       }
       const head = 'Perlpie is built with the following software, each under its own licence.\n'
-      writeFileSync('out/THIRD-PARTY-NOTICES.txt', [head, perl(), ...new Set([...packages].map(noticeOf).sort())].join('\n'))
+      writeFileSync(
+        'out/THIRD-PARTY-NOTICES.txt',
+        [head, perl(), ...new Set([...packages].map(noticeOf).sort())].join('\n')
+      )
     }
   }
 }

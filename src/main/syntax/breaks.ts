@@ -9,6 +9,7 @@ import type { Language } from './languages'
 import { TooLargeToParse, withEdits, type Parsed, type TextEdit } from './parsed'
 import type { Parsers } from './parsers'
 import { placeMapFor, placeOfEdit } from './places'
+import { reservedWordOf } from './reserved-words'
 
 export interface CheckedEdit extends TextEdit {
   readonly accepted: boolean
@@ -29,7 +30,8 @@ function onlyRenames(parsed: Parsed, { from, to, insert }: TextEdit): boolean {
   const tail = /^\w*/.exec(parsed.text.slice(to, to + 200))?.[0] ?? ''
   const pieces = (middle: string) => (head + middle + tail).split(/(\w+)/)
   const [before, after] = [pieces(parsed.text.slice(from, to)), pieces(insert)]
-  const isRenamed = (piece: string, other = '') => piece === other || (parsed.isPlainName(piece) && parsed.isPlainName(other))
+  const isRenamed = (piece: string, other = '') =>
+    piece === other || (parsed.isPlainName(piece) && parsed.isPlainName(other))
   return before.length === after.length && before.every((piece, index) => isRenamed(piece, after[index]))
 }
 
@@ -43,7 +45,10 @@ function blame(original: Parsed, edits: readonly Numbered[], allowed: number, ex
   const kept: Numbered[] = []
   const failed = new Map<Numbered, string>()
   const shifted = (edit: Numbered): TextEdit => {
-    const shift = kept.reduce((sum, { index, from, to, insert }) => sum + (index < edit.index ? insert.length - (to - from) : 0), 0)
+    const shift = kept.reduce(
+      (sum, { index, from, to, insert }) => sum + (index < edit.index ? insert.length - (to - from) : 0),
+      0
+    )
     return { from: edit.from + shift, to: edit.to + shift, insert: edit.insert }
   }
   let current = original.edited([])
@@ -77,29 +82,53 @@ function blame(original: Parsed, edits: readonly Numbered[], allowed: number, ex
   }
 }
 
+function reservedWordBreaks(language: Language, original: Parsed, changed: Parsed, edits: readonly Numbered[]) {
+  let shift = 0
+  return edits.flatMap((edit) => {
+    const word = reservedWordOf(language, original, changed, edit, edit.from + shift)
+    shift += edit.insert.length - (edit.to - edit.from)
+    return word
+      ? [[edit.index, `“${word}” is a reserved word in ${language.name}, and cannot be a name.`] as const]
+      : []
+  })
+}
+
 function checkParsed(parsers: Parsers, language: Language, parsed: Parsed, all: readonly CheckedEdit[]): FileCheck {
   const { text } = parsed
   const map = placeMapFor(parsed)
   const places = all.map((edit) => placeOfEdit(text, map, edit))
   const sound: FileCheck = { status: 'checked', places, breaks: [], wholeFile: false }
   const allowed = parsed.errors().length
-  const edits = all.flatMap((edit, index) => (edit.accepted && !(allowed > 0 && onlyRenames(parsed, edit)) ? [{ ...edit, index }] : []))
+  const edits = all.flatMap((edit, index) =>
+    edit.accepted && !(allowed > 0 && onlyRenames(parsed, edit)) ? [{ ...edit, index }] : []
+  )
   if (edits.length === 0) return sound
 
   // After an error, a tree that was reused may differ from a fresh one.
   const changed = allowed === 0 ? parsed.edited(edits) : parsers.parse(language, withEdits(text, edits))
   const errors = changed.errors().length
+  const reserved = reservedWordBreaks(language, parsed, changed, edits)
   changed.dispose()
-  if (errors <= allowed) return sound
+  if (errors <= allowed) return { ...sound, breaks: reserved }
 
   const explain: Explain = (edit, tried, at) => explainBreak({ language, text, map }, edit, tried.errors(), at)
   const breaks = blame(parsed, edits, allowed, explain)
-  if (breaks?.length) return { ...sound, breaks }
+  if (breaks?.length)
+    return { ...sound, breaks: [...new Map([...breaks, ...reserved])].sort(([one], [other]) => one - other) }
   const message = `Together, the changes in this file break its ${language.name}. No single one could be picked out.`
-  return { ...sound, wholeFile: true, breaks: all.flatMap(({ accepted }, index) => (accepted ? [[index, message] as const] : [])) }
+  return {
+    ...sound,
+    wholeFile: true,
+    breaks: all.flatMap(({ accepted }, index) => (accepted ? [[index, message] as const] : []))
+  }
 }
 
-export function checkEdits(parsers: Parsers, language: Language | undefined, text: string, edits: readonly CheckedEdit[]): FileCheck {
+export function checkEdits(
+  parsers: Parsers,
+  language: Language | undefined,
+  text: string,
+  edits: readonly CheckedEdit[]
+): FileCheck {
   if (!language) return { status: 'no-grammar', places: edits.map(() => 'text'), breaks: [], wholeFile: false }
   try {
     return parsers.using(language, text, (parsed) => checkParsed(parsers, language, parsed, edits))

@@ -5,7 +5,8 @@ import { parsedBy, type Parsed, type ParseError, type Region } from './parsed'
 export const parseJson = (source: string, lenient: boolean): Parsed =>
   parsedBy((text) => {
     const [errors, regions] = [[] as ParseError[], [] as Region[]]
-    const add = (kind: Region['kind'], from: number, length: number) => void regions.push({ kind, from, to: from + length })
+    const add = (kind: Region['kind'], from: number, length: number) =>
+      void regions.push({ kind, from, to: from + length })
     visit(
       text,
       {

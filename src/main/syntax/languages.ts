@@ -18,6 +18,8 @@ export interface Language {
   readonly byLine?: boolean
   /** What joins a name to its member, if not only a dot. */
   readonly members?: readonly string[]
+  /** A `$` is a letter like any other. */
+  readonly dollars?: boolean
   /** Names hold hyphens, and spacing between them and punctuation has a meaning. */
   readonly hyphens?: boolean
 }
@@ -27,7 +29,8 @@ const script = {
   inStrings: /^template_substitution$/,
   text: ['jsx_text'],
   statements: /^(program|statement_block|class_body|switch_(body|case|default)|interface_body|ERROR)$/,
-  members: ['?.', '.']
+  members: ['?.', '.'],
+  dollars: true
 }
 
 const cLike = {
@@ -48,7 +51,13 @@ export const languages = {
     statements: /^(program|compound_statement|colon_block|declaration_list|switch_block|(case|default)_statement)$/,
     members: ['?->', '->', '::', '\\']
   },
-  javascript: { name: 'JavaScript', files: /\.([cm]?js|jsx)$/i, interpreter: /^node/, grammar: 'javascript', ...script },
+  javascript: {
+    name: 'JavaScript',
+    files: /\.([cm]?js|jsx)$/i,
+    interpreter: /^node/,
+    grammar: 'javascript',
+    ...script
+  },
   typescript: {
     name: 'TypeScript',
     files: /\.[cm]?ts$/i,
@@ -74,14 +83,16 @@ export const languages = {
     grammar: 'java',
     strings: ['string_literal', 'character_literal'],
     statements: /^(program|block|.*_body|switch_block.*)$/,
-    members: ['::', '.']
+    members: ['::', '.'],
+    dollars: true
   },
   go: {
     name: 'Go',
     files: /\.go$/i,
     grammar: 'go',
     strings: ['interpreted_string_literal', 'raw_string_literal', 'rune_literal'],
-    statements: /^(source_file|block|.*_case|.*(statement|declaration|spec)_list|.*switch_statement|const_declaration|ERROR)$/
+    statements:
+      /^(source_file|block|.*_case|.*(statement|declaration|spec)_list|.*switch_statement|const_declaration|ERROR)$/
   },
   rust: {
     name: 'Rust',
@@ -106,7 +117,13 @@ export const languages = {
     name: 'C#',
     files: /\.cs$/i,
     grammar: 'c_sharp',
-    strings: ['string_literal', 'verbatim_string_literal', 'raw_string_literal', 'character_literal', 'interpolated_string_expression'],
+    strings: [
+      'string_literal',
+      'verbatim_string_literal',
+      'raw_string_literal',
+      'character_literal',
+      'interpolated_string_expression'
+    ],
     inStrings: /^interpolation$/,
     statements: /^(compilation_unit|block|declaration_list|switch_(body|section)|preproc_.*)$/,
     members: ['?.', '.']

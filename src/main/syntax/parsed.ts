@@ -4,8 +4,11 @@ import type { Place } from '@shared/model/places'
 export interface Region {
   readonly from: number
   readonly to: number
-  /** `code` lies inside a string or a text. An `element` of markup runs from its start tag to its end tag. */
-  readonly kind: Place | 'element'
+  /**
+   * `code` lies inside a string or a text. A `group` belongs together although no `(`, `[` or `{` holds it: an element
+   * of markup with its two tags, or a list such as `<K, V>`.
+   */
+  readonly kind: Place | 'group'
 }
 
 export interface ParseError {
@@ -29,6 +32,8 @@ export interface Parsed {
   endsStatement(from: number, to: number): boolean
   /** Whether the word can be swapped for any other such word without a change to the tree. */
   isPlainName(word: string): boolean
+  /** The name of a variable, a function, a field or a type that stands at this offset. */
+  nameAt(at: number): string | undefined
   /** The text with these edits, which are in order. It reuses what it can, and leaves this one as it is. */
   edited(edits: readonly TextEdit[]): Parsed
   /** Trees in WebAssembly are not collected. */
@@ -57,6 +62,7 @@ export function parsedBy(read: (text: string) => { errors: ParseError[]; regions
     regions: () => regions,
     endsStatement: () => false,
     isPlainName: () => false,
+    nameAt: () => undefined,
     edited: (edits) => parsedBy(read, withEdits(text, edits)),
     dispose: () => undefined
   }

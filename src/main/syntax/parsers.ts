@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
-import { Edit, Language as Grammar, Parser, type Point, type Tree } from 'web-tree-sitter'
+import { Edit, Language as Grammar, Parser, type Node, type Point, type Tree } from 'web-tree-sitter'
 import { limits } from '@shared/model/limits'
 import { parseJson } from './json'
 import { languages, type Language } from './languages'
@@ -37,6 +37,15 @@ function editedCopy(tree: Tree, text: string, edits: readonly TextEdit[]): Tree 
     ;[read, shift] = [to, shift + insert.length - (to - from)]
   }
   return copy
+}
+
+/** Where the parser lost its way, in a macro or in a list of imports, a keyword can pass for a name and be right. */
+function nameIn(node: Node | null): string | undefined {
+  if (!node || !/^(field_)?identifier$/.test(node.type)) return undefined
+  const { parent } = node
+  return parent?.hasError || /token_tree|^preproc|_specifier$|^argument_list$|^jsx/.test(parent?.type ?? '')
+    ? undefined
+    : node.text
 }
 
 /** Perl turns V8's optimising of busy WebAssembly off for the process. A module keeps the setting that it was made with. */
@@ -78,7 +87,8 @@ export class Parsers {
     const root = tree.rootNode
     return {
       text,
-      errors: () => errorsIn(root, language, text),
+      errors: () =>
+        errorsIn(root, language, text, (inner, code) => this.using(inner, code, (parsed) => parsed.errors())),
       regions: () =>
         regionsIn(root, language, text, (inner, code) => this.using(inner, code, (parsed) => parsed.regions())),
       endsStatement: (from, to) =>
@@ -87,6 +97,7 @@ export class Parsers {
         language !== languages.html &&
         /^[\p{L}_][\p{L}\p{N}_]*$/u.test(word) &&
         !tree.language.idForNodeType(word, false),
+      nameAt: (at) => nameIn(root.descendantForIndex(at, at + 1)),
       edited: (edits) => this.parseTree(language, withEdits(text, edits), editedCopy(tree, text, edits)),
       dispose: () => tree.delete()
     }

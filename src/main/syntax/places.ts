@@ -7,7 +7,7 @@ export type PlaceMap = Uint8Array
 
 export function placeMapOf(regions: readonly Region[], length: number): PlaceMap {
   const map = new Uint8Array(length)
-  for (const { kind, from, to } of regions) if (kind !== 'element') map.fill(places.indexOf(kind), from, to)
+  for (const { kind, from, to } of regions) if (kind !== 'group') map.fill(places.indexOf(kind), from, to)
   return map
 }
 

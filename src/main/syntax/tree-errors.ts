@@ -2,11 +2,12 @@
 import type { Node } from 'web-tree-sitter'
 import { languages, type Language } from './languages'
 import type { ParseError } from './parsed'
+import { embeddedLanguage } from './tree-regions'
 
 function markedErrors(root: Node): ParseError[] {
   const errors: ParseError[] = []
   // A list, not recursion: a deep tree would overflow the stack.
-  for (let pending = root.hasError ? [root] : [], node; (node = pending.pop()); ) {
+  for (let pending = root.hasError ? [root] : [], node; (node = pending.pop());) {
     const broken = node.children.filter((child) => child.hasError || child.isError)
     if (node.isMissing)
       errors.push({ at: node.startIndex, message: `${node.isNamed ? 'Something' : `A “${node.type}”`} is missing.` })
@@ -40,12 +41,51 @@ const strayEndTags = (root: Node): ParseError[] =>
 const mismatchedJsx = (root: Node): ParseError[] =>
   root
     .descendantsOfType('jsx_element')
-    .filter(({ firstChild, lastChild }) => firstChild?.childForFieldName('name')?.text !== lastChild?.childForFieldName('name')?.text)
+    .filter(
+      ({ firstChild, lastChild }) =>
+        firstChild?.childForFieldName('name')?.text !== lastChild?.childForFieldName('name')?.text
+    )
     .map(({ startIndex }) => ({ at: startIndex, message: 'An end tag does not match its start tag.' }))
 
-export function errorsIn(root: Node, language: Language, text: string): ParseError[] {
-  const errors = markedErrors(root)
-  if (language === languages.python) return [...errors, ...indentationErrors(root)]
-  if (language === languages.html) return [...errors, ...strayEndTags(root)]
-  return language.text?.includes('jsx_text') && text.includes('</') ? [...errors, ...mismatchedJsx(root)] : errors
+/** The shell's grammar takes `then fi` and `do done`. */
+const emptyShellBlocks = (root: Node): ParseError[] =>
+  root
+    .descendantsOfType(['then', 'else', 'do', '{'])
+    .filter((opener) => {
+      let next = opener.nextSibling
+      while (next?.isExtra) next = next.nextSibling
+      const isBlock = opener.type !== '{' || opener.parent?.type === 'compound_statement'
+      return isBlock && /^(|fi|done|\}|el(se|if)_clause)$/.test(next?.type ?? '')
+    })
+    .map(({ startIndex }) => ({ at: startIndex, message: 'It leaves a block empty, which the shell does not allow.' }))
+
+/** Ruby's grammar takes an `end` that closes nothing for a name. */
+const strayEnds = (root: Node, text: string): ParseError[] =>
+  [...text.matchAll(/\bend$/gm)]
+    .filter(({ index }) => {
+      const node = root.descendantForIndex(index, index + 3)
+      return node?.type === 'identifier' && node.parent?.type !== 'call'
+    })
+    .map(({ index }) => ({ at: index, message: 'It leaves an “end” that closes nothing.' }))
+
+/** The errors of a script or a style sheet inside a page. */
+type EmbeddedErrors = (language: Language, text: string) => ParseError[]
+
+const embeddedErrors = (root: Node, errorsOf: EmbeddedErrors): ParseError[] =>
+  root.descendantsOfType('raw_text').flatMap((node) => {
+    const language = embeddedLanguage(node)
+    return language ? errorsOf(language, node.text).map((error) => ({ ...error, at: error.at + node.startIndex })) : []
+  })
+
+function unmarkedErrors(root: Node, language: Language, text: string, embedded: EmbeddedErrors): ParseError[] {
+  if (language === languages.python) return indentationErrors(root)
+  if (language === languages.shell) return emptyShellBlocks(root)
+  if (language === languages.ruby) return strayEnds(root, text)
+  if (language === languages.html) return [...strayEndTags(root), ...embeddedErrors(root, embedded)]
+  return language.text?.includes('jsx_text') && text.includes('</') ? mismatchedJsx(root) : []
 }
+
+export const errorsIn = (root: Node, language: Language, text: string, embedded: EmbeddedErrors): ParseError[] => [
+  ...markedErrors(root),
+  ...unmarkedErrors(root, language, text, embedded)
+]

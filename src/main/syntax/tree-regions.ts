@@ -4,7 +4,15 @@ import { languages, type Language } from './languages'
 import type { Region } from './parsed'
 
 const comments = ['comment', 'line_comment', 'block_comment', 'html_comment', 'js_comment', 'hash_bang_line']
-const elements = ['element', 'script_element', 'style_element', 'jsx_element', 'jsx_self_closing_element']
+const groups = [
+  ...['element', 'script_element', 'style_element', 'jsx_element', 'jsx_self_closing_element'],
+  ...['type_arguments', 'type_argument_list', 'template_argument_list', 'closure_parameters']
+]
+/** In Python, `lambda a, b` and `for a, b` are groups from their keyword to the end of this field. */
+const pythonLists = new Map([
+  ['lambda', 'parameters'],
+  ['for_in_clause', 'left']
+])
 
 /** The regions of a script or a style sheet inside a page. */
 type Embedded = (language: Language, text: string) => Region[]
@@ -35,29 +43,35 @@ function looseStrings(error: Node): Region[] {
   return regions
 }
 
-function inPage(node: Node, embedded: Embedded): Region[] {
-  const { startIndex, endIndex, parent, text } = node
+/** The language inside a page's `<script>` or `<style>`. A template has none. */
+export function embeddedLanguage({ parent }: Node): Language | undefined {
+  if (parent?.type === 'style_element') return languages.css
   const type = /\stype\s*=\s*["']?([^"'\s>]+)/i.exec(parent?.firstChild?.text ?? '')?.[1] ?? 'module'
-  const isStyle = parent?.type === 'style_element'
-  if (!isStyle && !/script$|^module$|json$|^importmap$/i.test(type)) return [{ kind: 'text', from: startIndex, to: endIndex }]
-  return embedded(isStyle ? languages.css : languages.javascript, text).map(({ kind, from, to }) => ({
-    kind,
-    from: from + startIndex,
-    to: to + startIndex
-  }))
+  if (/json$|^importmap$/i.test(type)) return languages.json
+  return /script$|^module$/i.test(type) ? languages.javascript : undefined
+}
+
+function inPage(node: Node, embedded: Embedded): Region[] {
+  const { startIndex, endIndex, text } = node
+  const language = embeddedLanguage(node)
+  if (!language) return [{ kind: 'text', from: startIndex, to: endIndex }]
+  return embedded(language, text).map(({ kind, from, to }) => ({ kind, from: from + startIndex, to: to + startIndex }))
 }
 
 export function regionsIn(root: Node, language: Language, source: string, embedded: Embedded): Region[] {
   const { strings = [], text = [], inStrings } = language
   const special = [...(root.hasError ? ['ERROR'] : []), 'preproc_arg', 'raw_text']
+  const lists = language === languages.python ? [...pythonLists.keys()] : []
   const regions: Region[] = []
   const addAll = (more: readonly Region[]) => more.forEach((region) => regions.push(region))
-  for (const node of root.descendantsOfType([...comments, ...elements, ...strings, ...text, ...special])) {
+  for (const node of root.descendantsOfType([...comments, ...groups, ...lists, ...strings, ...text, ...special])) {
     // TypeScript and PHP have a keyword `string`.
     if (!node.isNamed) continue
     const { type, startIndex: from, endIndex: to } = node
     if (comments.includes(type)) regions.push({ kind: 'comment', from, to: source[to - 1] === '\n' ? to - 1 : to })
-    else if (elements.includes(type)) regions.push({ kind: 'element', from, to })
+    else if (groups.includes(type)) regions.push({ kind: 'group', from, to })
+    else if (lists.includes(type))
+      regions.push({ kind: 'group', from, to: node.childForFieldName(pythonLists.get(type) ?? '')?.endIndex ?? from })
     else if (text.includes(type)) regions.push({ kind: 'text', from, to })
     else if (type === 'ERROR') addAll(looseStrings(node))
     else if (type === 'preproc_arg') addAll(inMacro(from, source.slice(from, to)))

@@ -6,7 +6,7 @@ const kinds: Readonly<Record<string, Region['kind']>> = {
   AttributeValue: 'string',
   Text: 'text',
   Cdata: 'text',
-  Element: 'element'
+  Element: 'group'
 }
 
 const problems: Readonly<Record<string, string>> = {

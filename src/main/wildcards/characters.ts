@@ -30,7 +30,9 @@ export function afterName(text: string, from: number, limit: number): number {
 export const isOpener = (char: string | undefined): boolean => char === '(' || char === '[' || char === '{'
 export const isCloser = (char: string | undefined): boolean => char === ')' || char === ']' || char === '}'
 
-const operators = new Set('== != <= >= => -> ++ -- += -= *= /= %= .= &= |= ^= && || ?? ?. :: := << >> =~ .. **'.split(' '))
+const operators = new Set(
+  '== != <= >= => -> ++ -- += -= *= /= %= .= &= |= ^= && || ?? ?. :: := << >> =~ .. **'.split(' ')
+)
 
 /** Whether `at` lies between two characters of one operator: `=` must not match half of `==`. */
 export const splitsOperator = (text: string, at: number): boolean => at > 0 && operators.has(text.slice(at - 1, at + 1))

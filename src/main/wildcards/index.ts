@@ -4,11 +4,12 @@ import type { Program } from '@shared/rules/program'
 import type { Language } from '../syntax/languages'
 import { withEdits, type Parsed, type TextEdit } from '../syntax/parsed'
 import { placeAt } from '../syntax/places'
-import { isSpace } from './characters'
+import { isSpace, isWordAt } from './characters'
 import { Matcher, type Match } from './matcher'
+import { isMember } from './operand'
 import { Replacement, type ValueRange } from './replacement'
 import { contentEnd, structureOfCode, structureOfText, type Structure } from './structure'
-import { textOf, tokensOf, type Tokens } from './tokens'
+import { isWord, textOf, tokensOf, type Tokens } from './tokens'
 
 type Rule = NonNullable<Program['wildcards']>
 
@@ -35,6 +36,8 @@ export class Wildcards {
   private readonly firstToken: RegExp
   /** Find starts with a quote or a comment's sign, so it is meant for whole strings or comments. */
   private readonly opensQuote: boolean
+  /** Find starts with a name and the replacement does not, so it cannot be meant for a member: `$list->array(1)`. */
+  private readonly dropsName: boolean
 
   constructor(private readonly rule: Rule) {
     this.find = tokensOf(rule.find, rule.ignoreCase)
@@ -42,6 +45,9 @@ export class Wildcards {
     this.replacement = new Replacement(this.find.tokens, this.replace.tokens)
     this.firstToken = new RegExp(escaped(textOf(this.find.tokens[0])) || '\\S', rule.ignoreCase ? 'giu' : 'gu')
     this.opensQuote = /^\s*(?:\w*["'`]|[/#<@$%])/.test(rule.find)
+    const [written] = this.replace.tokens
+    const writesWord = written?.type === 'wildcard' ? written.kind === 'word' : isWord(written)
+    this.dropsName = isWord(this.find.tokens[0]) && !writesWord
   }
 
   /** A quick test that spares parsing a file. */
@@ -74,10 +80,13 @@ export class Wildcards {
     return { before: this.replacement.valuesIn(match), after: written.text === after ? written.values : [] }
   }
 
-  private outsideCode({ text, places: map = new Uint8Array(), quotes }: Structure, places: readonly Place[]): TextEdit[] {
+  private outsideCode(
+    { text, places: map = new Uint8Array(), quotes }: Structure,
+    places: readonly Place[]
+  ): TextEdit[] {
     const edits: TextEdit[] = []
     for (let [start, end] = [0, 0]; start < text.length; start = end) {
-      for (end = start + 1; map[end] === map[start] && !quotes.has(end); ) end++
+      for (end = start + 1; map[end] === map[start] && !quotes.has(end);) end++
       const [place, part] = [placeAt(map, start), text.slice(start, end)]
       if (place === 'code' || !places.includes(place) || !this.mayMatch(part)) continue
       const valueLimit = place === 'text' ? undefined : contentEnd(part, { kind: place, end: part.length })
@@ -87,26 +96,34 @@ export class Wildcards {
     return edits
   }
 
-  private mayStartAt({ text, places, quotes }: Structure, at: number): boolean {
+  private mayStartAt(structure: Structure, at: number): boolean {
+    const { text, places, quotes } = structure
     if (!places) return true
     const startsWithWildcard = this.find.tokens[0]?.type === 'wildcard'
     const quote = quotes.get(at)
     if (quote) return startsWithWildcard ? quote.kind === 'string' : this.opensQuote
     const isInPhpTag = startsWithWildcard && [0, 1, 2].some((back) => text.startsWith('<?', at - back))
-    return placeAt(places, at) === 'code' && !isInPhpTag
+    return placeAt(places, at) === 'code' && !isInPhpTag && !(this.dropsName && isMember(structure, at))
   }
 
   /** `others` are edits that were found apart. They count where no match covers them, and inside a wildcard's text. */
   private editsIn(structure: Structure, others: readonly TextEdit[], valueLimit?: number): TextEdit[] {
     const { text } = structure
     const matcher = new Matcher(this.find.tokens, structure, this.rule.ignoreCase, valueLimit)
-    const candidates = Array.from(text.matchAll(this.firstToken), ({ index }) => index).filter((at) => this.mayStartAt(structure, at))
+    const candidates = Array.from(text.matchAll(this.firstToken), ({ index }) => index).filter((at) =>
+      this.mayStartAt(structure, at)
+    )
 
     const within = (from: number, to: number): TextEdit[] => {
       const edits: TextEdit[] = []
       let done = from
       const takeOthers = (upTo: number) => {
-        for (let index = firstAtLeast(others, done, startOf), other; (other = others[index]) && other.to <= upTo; index++) edits.push(other)
+        for (
+          let index = firstAtLeast(others, done, startOf), other;
+          (other = others[index]) && other.to <= upTo;
+          index++
+        )
+          edits.push(other)
       }
       for (let index = firstAtLeast(candidates, from, Number), at; (at = candidates[index] ?? to) < to; index++) {
         const match = matcher.matchAt(at, to)
@@ -123,10 +140,17 @@ export class Wildcards {
     return within(0, text.length)
   }
 
-  private editFor(text: string, match: Match, least: number, most: number, within: (from: number, to: number) => TextEdit[]): TextEdit {
+  private editFor(
+    text: string,
+    match: Match,
+    least: number,
+    most: number,
+    within: (from: number, to: number) => TextEdit[]
+  ): TextEdit {
     let [from, to] = [match.starts[0] ?? 0, match.ends.at(-1) ?? 0]
     const isAll = (start: number, end: number) => end - start === to - from
-    const valueOf = (start: number, end: number) => withEdits(text, isAll(start, end) ? [] : within(start, end), start, end)
+    const valueOf = (start: number, end: number) =>
+      withEdits(text, isAll(start, end) ? [] : within(start, end), start, end)
     let insert = this.replacement.write(text, match, valueOf).text
 
     // Spacing around Find counts only where the replacement has other spacing there.
@@ -141,6 +165,9 @@ export class Wildcards {
       if (this.find.trailing.includes('\n') && to < most && text[to] === '\n') to++
       insert += this.replace.trailing
     }
+    // `return[1].size` must not become `returnsize([1])`.
+    if (from < to && isWordAt(text, from - 1) && isWordAt(insert, 0)) insert = ` ${insert}`
+    if (isWordAt(text, to) && isWordAt(insert, insert.length - 1)) insert += ' '
     return { from, to, insert }
   }
 }

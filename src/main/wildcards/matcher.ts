@@ -53,7 +53,12 @@ export class Matcher {
 
   matchAt(start: number, limit: number): Match | null {
     this.limit = limit
-    if (!this.isEdge(start) || splitsOperator(this.structure.text, start) || !this.token(0, start, { brackets: 0, angles: 0 })) return null
+    if (
+      !this.isEdge(start) ||
+      splitsOperator(this.structure.text, start) ||
+      !this.token(0, start, { brackets: 0, angles: 0 })
+    )
+      return null
     return { starts: [...this.starts], ends: [...this.ends] }
   }
 
@@ -62,7 +67,9 @@ export class Matcher {
     const { text, language } = this.structure
     const [left, right] = [isWordAt(text, at - 1), isWordAt(text, at)]
     const joinsNames = (hyphen: number) => text[hyphen] === '-' && isWordAt(text, hyphen + 1)
-    if (language?.hyphens && ((left && joinsNames(at)) || (joinsNames(at - 1) && /[\w-]/.test(text.charAt(at - 2))))) return false
+    if (language?.hyphens && ((left && joinsNames(at)) || (joinsNames(at - 1) && /[\w-]/.test(text.charAt(at - 2)))))
+      return false
+    if (language?.dollars && left && text[at] === '$') return false
     return !(right && (left || text[at - 1] === '$'))
   }
 
@@ -72,10 +79,12 @@ export class Matcher {
     const [left, right] = [this.tokens[index], this.tokens[index + 1]]
     this.ends[index] = end
     const inner = nesting.quote && end >= nesting.quote.end ? { ...nesting, quote: undefined } : nesting
-    if (!left || !right) return end > (this.starts[0] ?? 0) && this.isEdge(end) && (textOf(left) === '>' || !splitsOperator(text, end))
+    if (!left || !right)
+      return end > (this.starts[0] ?? 0) && this.isEdge(end) && (textOf(left) === '>' || !splitsOperator(text, end))
 
     // Spacing in a string is part of its value.
-    if (inner.quote?.kind === 'string') return text.startsWith(right.gap, end) && this.token(index + 1, end + right.gap.length, inner)
+    if (inner.quote?.kind === 'string')
+      return text.startsWith(right.gap, end) && this.token(index + 1, end + right.gap.length, inner)
     const between = { left, right, inBrackets: inner.brackets > 0, inAngles: inner.angles > 0 }
     const start = afterGap(this.structure, end, Math.min(this.limit, inner.quote?.end ?? Infinity), between)
     return start >= 0 && this.token(index + 1, start, inner)
@@ -85,7 +94,11 @@ export class Matcher {
     const token = this.tokens[index]
     this.starts[index] = at
     if (token?.type === 'literal') return this.literal(index, token.text, at, nesting)
-    const limit = Math.min(this.limit, this.valueLimit, nesting.quote ? contentEnd(this.structure.text, nesting.quote) : Infinity)
+    const limit = Math.min(
+      this.limit,
+      this.valueLimit,
+      nesting.quote ? contentEnd(this.structure.text, nesting.quote) : Infinity
+    )
     if (!token || at > limit) return false
     if (this.firsts[index] !== index) return this.repeat(index, at, limit, nesting)
     const ends = this.fixedEnds(index, token, at, limit, nesting)
@@ -95,7 +108,8 @@ export class Matcher {
   private literal(index: number, wanted: string, at: number, nesting: Nesting): boolean {
     const { text, quotes, places } = this.structure
     const end = at + wanted.length
-    const isThere = text.startsWith(wanted, at) || (this.ignoreCase && text.slice(at, end).toLowerCase() === wanted.toLowerCase())
+    const isThere =
+      text.startsWith(wanted, at) || (this.ignoreCase && text.slice(at, end).toLowerCase() === wanted.toLowerCase())
     if (!isThere || end > this.limit) return false
     if (nesting.quote) return this.after(index, end, nesting)
 
@@ -124,13 +138,16 @@ export class Matcher {
     const { text, quotes, language } = this.structure
     const [isFirst, isLast] = [index === 0, index === this.tokens.length - 1]
     const [joinsLeft, joinsRight] = [areJoined(this.tokens[index - 1], slot), areJoined(slot, this.tokens[index + 1])]
-    const downFrom = (end: number) => Array.from({ length: Math.min(end - at, joinsRight ? Infinity : 1) }, (_, less) => end - less)
+    const downFrom = (end: number) =>
+      Array.from({ length: Math.min(end - at, joinsRight ? Infinity : 1) }, (_, less) => end - less)
     const isOperand = slot.kind === 'item' && (isFirst || isLast)
 
     // The `n` of `this.n` is not the `n` that stands alone later on.
     if (isFirst && this.firsts.lastIndexOf(0) > 0 && !startsOperand(this.structure, at)) return []
     if (slot.regex) return patternEnds(text, slot.regex, at, limit, this.tokens[index + 1])
     if (slot.kind === 'number') {
+      // The 5 of 1.5 is no number of its own.
+      if (isFirst && language && !language.byLine && /^\d\.$/.test(text.slice(at - 2, at))) return []
       let end = at
       while (end < limit && /\d/.test(text.charAt(end))) end++
       return downFrom(end)
@@ -138,12 +155,15 @@ export class Matcher {
     if (slot.kind === 'word' || (isOperand && (joinsLeft || joinsRight))) {
       const isNumber = language && !nesting.quote && !joinsLeft && /\d/.test(text.charAt(at))
       let end = isNumber ? at : afterName(text, at, limit)
-      while (!language && end > at && text[end] === "'" && isWordAt(text, end + 1)) end = afterName(text, end + 1, limit)
+      while (!language && end > at && text[end] === "'" && isWordAt(text, end + 1))
+        end = afterName(text, end + 1, limit)
       return downFrom(end)
     }
     if (slot.kind === 'string') {
       const quote = quotes.get(at)
-      return quote?.kind === 'string' && quote.end <= limit && /^[\w@$#]{0,6}["'`]|^<<</.test(text.slice(at, at + 7)) ? [quote.end] : []
+      return quote?.kind === 'string' && quote.end <= limit && /^[\w@$#]{0,6}["'`]|^<<</.test(text.slice(at, at + 7))
+        ? [quote.end]
+        : []
     }
     if (!isOperand) return undefined
     if (isFirst && !startsOperand(this.structure, at)) return []
@@ -187,7 +207,13 @@ export class Matcher {
 }
 
 /** The end that the pattern prefers; then, as its backtracking would, the other ends on that line where it matches. */
-function patternEnds(text: string, regex: NonNullable<Slot['regex']>, at: number, limit: number, next?: Token): number[] {
+function patternEnds(
+  text: string,
+  regex: NonNullable<Slot['regex']>,
+  at: number,
+  limit: number,
+  next?: Token
+): number[] {
   regex.here.lastIndex = at
   if (!regex.here.test(text)) return []
   const preferred = regex.here.lastIndex
@@ -195,7 +221,8 @@ function patternEnds(text: string, regex: NonNullable<Slot['regex']>, at: number
   const line = text.slice(at, Math.min(limit, at + longestRetry))
   const farthest = Math.min(limit, Math.max(preferred, at + (line.includes('\n') ? line.indexOf('\n') : line.length)))
   const mayGoOn = (end: number) =>
-    next?.type !== 'literal' || text.charAt(afterSpaces(text, end, limit + 1)).toLowerCase() === next.text.charAt(0).toLowerCase()
+    next?.type !== 'literal' ||
+    text.charAt(afterSpaces(text, end, limit + 1)).toLowerCase() === next.text.charAt(0).toLowerCase()
   const fits = (end: number) => mayGoOn(end) && regex.whole.test(text.slice(at, end))
   const [shorter, longer] = [[] as number[], [] as number[]]
   for (let end = at; end <= Math.min(farthest, at + longestRetry); end++)

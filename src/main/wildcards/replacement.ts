@@ -38,9 +38,11 @@ function keptGaps(find: readonly Token[], replace: readonly Token[]): Array<numb
       isOpener(textOf(replace[index - 1])) && (before ?? (isOpener(textOf(find[(after ?? 0) - 1])) && after)),
       isCloser(textOf(token)) && (after ?? (isCloser(textOf(find[before ?? -1])) && before)),
       token.gap !== '' && index === sharedStart && before,
-      token.gap !== '' && index === sharedEnd + 1 && after
+      token.gap !== '' && index === sharedEnd + 1 && textOf(replace[index - 1]) !== ',' && after
     ]
-    return candidates.find((twin): twin is number => typeof twin === 'number' && twin > 0 && find[twin]?.gap === token.gap)
+    return candidates.find(
+      (twin): twin is number => typeof twin === 'number' && twin > 0 && find[twin]?.gap === token.gap
+    )
   })
 }
 
@@ -71,12 +73,18 @@ export class Replacement {
   /** Where each wildcard of Find lies in the text. */
   valuesIn({ starts, ends }: Match): ValueRange[] {
     return this.find.flatMap((token, index) =>
-      token.type === 'wildcard' ? { from: starts[index] ?? 0, to: ends[index] ?? 0, value: this.keys.indexOf(token.key) } : []
+      token.type === 'wildcard'
+        ? { from: starts[index] ?? 0, to: ends[index] ?? 0, value: this.keys.indexOf(token.key) }
+        : []
     )
   }
 
   /** `valueOf` gives a wildcard's text, with the matches inside it rewritten. */
-  write(text: string, match: Match, valueOf: (from: number, to: number) => string): { text: string; values: ValueRange[] } {
+  write(
+    text: string,
+    match: Match,
+    valueOf: (from: number, to: number) => string
+  ): { text: string; values: ValueRange[] } {
     const found = this.valuesIn(match)
     const texts = new Map<number, string>()
     const values: ValueRange[] = []
@@ -85,7 +93,14 @@ export class Replacement {
       const value = token.type === 'wildcard' ? this.keys.indexOf(token.key) : -1
       const range = found.find((candidate) => candidate.value === value)
       if (range && !texts.has(value)) texts.set(value, valueOf(range.from, range.to))
-      const piece = texts.get(value) ?? textOf(token)
+      const whole = texts.get(value)
+      // The comma that ended a list must not come to stand before another.
+      const dropsComma =
+        whole?.endsWith(',') &&
+        textOf(this.replace[index + 1]) === ',' &&
+        range &&
+        /^\s*[)\]}]/.test(text.slice(range.to, range.to + 200))
+      const piece = whole?.slice(0, dropsComma ? -1 : undefined) ?? textOf(token)
       if (index > 0) result += this.gapBefore(index, text, match, isWordAt(last, last.length - 1) && isWordAt(piece, 0))
       if (range) values.push({ from: result.length, to: result.length + piece.length, value })
       result += last = piece

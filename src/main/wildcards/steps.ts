@@ -46,16 +46,20 @@ function pastComments({ text, quotes }: Structure, from: number, limit: number) 
 }
 
 /** Each offset at which the wildcard could end, the nearest first. `solid` is false for one behind a comment. */
-export function* wildcardEnds(structure: Structure, from: number, growth: Growth): Generator<{ end: number; solid: boolean }> {
+export function* wildcardEnds(
+  structure: Structure,
+  from: number,
+  growth: Growth
+): Generator<{ end: number; solid: boolean }> {
   const { text } = structure
   const { limit, inBrackets, inAngles, byCharacter } = growth
   const inInnerAngles = { ...growth, stopsAtComma: false }
-  for (let [at, angles] = [from, 0]; ; ) {
+  for (let [at, angles] = [from, 0]; ;) {
     const { next, commentsEnd } = pastComments(structure, at, limit)
     if (!inBrackets && (at > from || next > at) && structure.endsStatement(at, next)) return
     if (commentsEnd) yield { end: commentsEnd, solid: false }
     if (next >= limit || isBarrier(structure, next, angles > 0 ? inInnerAngles : growth)) return
-    if (inAngles && text[next] === '<') angles++
+    if (inAngles && text[next] === '<' && !structure.groupEnds[next]) angles++
     if (inAngles && text[next] === '>' && !/[-=]/.test(text.charAt(next - 1)) && --angles < 0) return
     at = afterStep(structure, next, byCharacter)
     if (at > limit) return
@@ -64,9 +68,13 @@ export function* wildcardEnds(structure: Structure, from: number, growth: Growth
 }
 
 /** The same inside a string or a comment, where only an escape, and code inside the string, are taken whole. */
-export function* quotedEnds({ text, places }: Structure, from: number, limit: number): Generator<{ end: number; solid: boolean }> {
+export function* quotedEnds(
+  { text, places }: Structure,
+  from: number,
+  limit: number
+): Generator<{ end: number; solid: boolean }> {
   const isCode = (at: number) => places !== undefined && placeAt(places, at) === 'code'
-  for (let at = from; at < limit; ) {
+  for (let at = from; at < limit;) {
     if (isCode(at)) while (at < limit && isCode(at)) at++
     else at = Math.min(limit, at + (text[at] === '\\' || (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1))
     yield { end: at, solid: true }

@@ -8,7 +8,7 @@ export interface Structure {
   /** Missing where no grammar is known. */
   readonly language?: Language
   readonly places?: PlaceMap
-  /** At the start of a bracket, a string, a comment or an element: where it ends. 0 elsewhere. */
+  /** At the start of a bracket, a string, a comment or another group: where it ends. 0 elsewhere. */
   readonly groupEnds: Int32Array
   /** The same for strings and comments alone, by their start. */
   readonly quotes: ReadonlyMap<number, Quote>
@@ -16,6 +16,8 @@ export interface Structure {
   readonly paired: Uint8Array
   /** Whether the spacing between the offsets separates two statements, outside any bracket. */
   endsStatement(from: number, to: number): boolean
+  /** Whether the grammar has a meaning of its own for this word. */
+  isKeyword(word: string): boolean
 }
 
 export interface Quote {
@@ -43,7 +45,7 @@ function bracketPairer({ text, groupEnds, paired }: Pairs): (at: number) => void
     const char = text.charAt(at)
     if (openers.includes(char)) return void (stack.push(at) && add(openers.indexOf(char), 1))
     const wanted = closers.indexOf(char)
-    for (let start; open[wanted] && (start = stack.pop()) !== undefined; ) {
+    for (let start; open[wanted] && (start = stack.pop()) !== undefined;) {
       const kind = openers.indexOf(text.charAt(start))
       add(kind, -1)
       if (kind !== wanted) continue
@@ -71,7 +73,7 @@ export function structureOfCode(language: Language, parsed: Parsed): Structure {
   for (const { kind, from, to } of regions) {
     if (kind === 'text' || kind === 'code' || to <= from || pairs.groupEnds[from]) continue
     pairs.groupEnds[from] = to
-    if (kind !== 'element') quotes.set(from, { kind, end: to })
+    if (kind !== 'group') quotes.set(from, { kind, end: to })
   }
   const pair = bracketPairer(pairs)
   for (const { index } of text.matchAll(/[()[\]{}]/g)) if (placeAt(places, index) === 'code') pair(index)
@@ -81,7 +83,7 @@ export function structureOfCode(language: Language, parsed: Parsed): Structure {
     if (language.byLine) return breaksLine && !/(?:\\|\||&&)$/.test(text.slice(Math.max(0, from - 2), from))
     return (breaksLine || text[from - 1] === '}') && parsed.endsStatement(from, to)
   }
-  return { ...pairs, language, places, quotes, endsStatement }
+  return { ...pairs, language, places, quotes, endsStatement, isKeyword: (word) => !parsed.isPlainName(word) }
 }
 
 // A quote right after a letter is an apostrophe or an inch sign.
@@ -98,7 +100,7 @@ export function structureOfText(text: string, style: 'prose' | 'snippet'): Struc
   const pair = bracketPairer(pairs)
   const signs = new RegExp(String.raw`[()[\]{}]|${doubleQuoted}|${singleQuoted}`, 'gu')
   let quotedUntil = 0
-  for (let found; (found = signs.exec(text)); ) {
+  for (let found; (found = signs.exec(text));) {
     const [from, end] = [found.index, signs.lastIndex]
     if (end - from === 1) pair(from)
     else if (style === 'prose' && text[from] === "'") {
@@ -112,5 +114,5 @@ export function structureOfText(text: string, style: 'prose' | 'snippet'): Struc
       for (const { index } of found[0].matchAll(/[()[\]{}]/g)) pairInside(from + index)
     }
   }
-  return { ...pairs, quotes, endsStatement: (from, to) => hasLineBreak(text, from, to) }
+  return { ...pairs, quotes, endsStatement: (from, to) => hasLineBreak(text, from, to), isKeyword: () => false }
 }

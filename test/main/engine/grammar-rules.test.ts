@@ -24,7 +24,11 @@ test.each([
 })
 
 test('a later rule sees the code as an earlier one left it', async () => {
-  const rules = ['s{^// }{}', wildcards('f(...)', 'g(...)'), newRule('find', { find: 'a', replace: 'b', places: ['string'] })]
+  const rules = [
+    's{^// }{}',
+    wildcards('f(...)', 'g(...)'),
+    newRule('find', { find: 'a', replace: 'b', places: ['string'] })
+  ]
   expect(`${resultOf(await preview({ 'a.c': '// int a = f("a");\n' }, rules), 'a.c')}`).toBe('int a = g("b");\n')
 })
 
@@ -35,12 +39,17 @@ test('"the first match" is the first in the places of the rule', async () => {
 })
 
 test("a file's name has no grammar and no places", async () => {
-  const plan = await preview({ 'v12.js': '' }, wildcards('v:[n:number]', 'version-:[n]', { places: ['code'] }), { scope: 'names' })
+  const plan = await preview({ 'v12.js': '' }, wildcards('v:[n:number]', 'version-:[n]', { places: ['code'] }), {
+    scope: 'names'
+  })
   expect(plan.renames).toEqual([{ from: 'v12.js', to: 'version-12.js', kind: 'file' }])
 })
 
 test('a file that is too large to parse is refused by name, and the others go on', async () => {
-  const plan = await preview({ 'a.js': 'f(1)', 'big.js': `f(1)${' '.repeat(limits.parseBytes)}` }, wildcards('f(...)', 'g(...)'))
+  const plan = await preview(
+    { 'a.js': 'f(1)', 'big.js': `f(1)${' '.repeat(limits.parseBytes)}` },
+    wildcards('f(...)', 'g(...)')
+  )
   expect(plan).toMatchObject({ files: [{ path: 'a.js' }], skipped: [{ path: 'big.js', reason: 'too-large' }] })
 })
 

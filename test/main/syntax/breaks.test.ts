@@ -65,6 +65,15 @@ test('in a file that had errors before, only a new one counts', () => {
 })
 
 test.each([
+  ['a.js', 'a = { «kind→class»: 1 }; a.«kind→class»'],
+  ['a.rs', 'fn a() { let «kind→r#type» = 1; }'],
+  ['a.c', 'int a(void) { return va_arg(b, «u32→int») + sizeof(«u32→int»); }'],
+  ['a.rb', 'a = b.«last→end»\n']
+])('%s: a reserved word is no break where the language allows it', (path, marked) => {
+  expect(blamed(path, marked)).toEqual([])
+})
+
+test.each([
   ['a.php', `<?php «echo 'a;→e('a);»b';`, /ends inside a string/],
   ['a.php', '<?php «echo $a ?> b;→e($a ?> b);»', /past \?>/],
   ['a.php', '<?php $a = «array(f(1)→[f(1]», 2);', /inner bracket/],
@@ -72,6 +81,14 @@ test.each([
   ['a.json', '["a «b→"b"»"]', /quote inside a string/],
   ['a.py', 'def f():\n    «a()→# a()»\nb = 1\n', /block empty/],
   ['a.py', 'if a:\n«    b()\n→»else:\n    c()\n', /block empty/],
+  ['a.sh', 'if a; then\n  b\nelse\n«  c\n→»fi\n', /block empty/],
+  ['a.sh', 'for a in b; do\n  «c→# c»\ndone\n', /block empty/],
+  ['a.rb', '«def a→a»\n  b\nend\n', /“end” that closes nothing/],
+  ['a.html', '<script>«f(1)→f(1»</script>', /“\(” that nothing closes/],
+  ['a.rs', 'fn a() { let «kind→type» = 1; }', /“type” is a reserved word in Rust/],
+  ['a.java', 'class A { int «kind→class» = 1; }', /reserved word/],
+  ['a.ts', 'function f(«next→new»: number) {}', /reserved word/],
+  ['a.c', 'int a(void) { return b->«kind→int»; }', /reserved word/],
   ['a.py', 'class A:\n  def f():\n«    b()\n→»', /block empty/],
   ['a.py', 'def f():\n    a()\n«    →      »b()\n', /not indented/],
   ['a.js', 'let «a→1a» = 1', /read as JavaScript|is missing/]
@@ -80,12 +97,20 @@ test.each([
 })
 
 test.each([
-  ['a.php', '<i>«a→b»</i><?php # «a→b»\n$«a→b» = "«a→b» {$«a→b»}" . <<<X\n«a→b» $«a→b»\nX;', 'text comment code string code string code'],
+  [
+    'a.php',
+    '<i>«a→b»</i><?php # «a→b»\n$«a→b» = "«a→b» {$«a→b»}" . <<<X\n«a→b» $«a→b»\nX;',
+    'text comment code string code string code'
+  ],
   ['a.ts', 'let é😀: «string→x» = `«a→b» ${«a→b»}` + /«a→b»/ // «a→b»', 'code string code string comment'],
   ['a.jsx', '<p id="«a→b»">«a→b» {«a→b»}</p>', 'string text code'],
   ['a.py', '"""«a→b»"""\nf"«a→b» {«a→b»}" # a«→b»\n', 'string string code comment'],
   ['a.sh', 'echo «a→b» "«a→b» $«a→b»" # «a→b»', 'code string code comment'],
-  ['a.html', '<p «a→b»="«a→b»">«a→b»</p><!-- «a→b» --><style>/* «a→b» */ «a→b» {}</style>', 'code string text comment comment code'],
+  [
+    'a.html',
+    '<p «a→b»="«a→b»">«a→b»</p><!-- «a→b» --><style>/* «a→b» */ «a→b» {}</style>',
+    'code string text comment comment code'
+  ],
   ['a.js', '«f("a")→f("b")»; "a"«→.b»; «→b»"a"', 'string code code'],
   ['run', '#!/usr/bin/env -S python3 -u\n«a→b» # «a→b»', 'code comment'],
   ['a.md', '«a→b» // «a→b»', 'text text']
@@ -105,7 +130,13 @@ test('when time runs out, the file is marked as a whole, and the parser goes on 
   const late = check('a.js', marked)
   const stopped = check('a.js', marked + 'd(3);'.repeat(5000))
   clock.mockRestore()
-  expect(late).toMatchObject({ wholeFile: true, breaks: [[0, expect.any(String)], [1, expect.any(String)]] })
+  expect(late).toMatchObject({
+    wholeFile: true,
+    breaks: [
+      [0, expect.any(String)],
+      [1, expect.any(String)]
+    ]
+  })
   expect(stopped.status).toBe('too-large')
   expect(blamed('a.js', marked)).toEqual([1])
 })

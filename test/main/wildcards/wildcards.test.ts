@@ -184,7 +184,54 @@ const cases = {
       'x == 1; x => 2; set(3); $x = 4; éx = 5;'
     ]
   ],
+  'a comma in a list of types or of parameters separates no items': [
+    [
+      'a.ts',
+      swap,
+      'f(new Map<A, B>(), 2); f(g<A, B>(1)); f(a < b, c > d)',
+      'f(2, new Map<A, B>()); f(g<A, B>(1)); f(c > d, a < b)'
+    ],
+    ['a.java', swap, 'class A { int x = f(new B<C, D>(), 2); }', 'class A { int x = f(2, new B<C, D>()); }'],
+    ['a.cs', swap, 'var x = f(new B<C, D>());', same],
+    ['a.cpp', swap, 'int x = f(std::pair<int, int>(1, 2), 3);', 'int x = f(3, std::pair<int, int>(1, 2));'],
+    ['a.rs', swap, 'fn x() { f(|a, b| a, M::<A, B>::new()); }', 'fn x() { f(M::<A, B>::new(), |a, b| a); }'],
+    ['a.py', swap, 'f(lambda a, b: a, 1); f(x for x, y in z)', 'f(1, lambda a, b: a); f(x for x, y in z)']
+  ],
+  'an operand has the shapes of its language': [
+    ['a.ts', ':[x].size → n(:[x])', 'g<T>(1).size + b!.size + tag`x`.size', 'n(g<T>(1)) + n(b!) + n(tag`x`)'],
+    [
+      'a.js',
+      ':[x].size → n(:[x])',
+      'x = () => { return (c).size + a.in(d).size + typeof[1].size }',
+      'x = () => { return n((c)) + n(a.in(d)) + typeof n([1]) }'
+    ],
+    [
+      'a.rs',
+      ':[x].len() → n(:[x])',
+      'fn f() { s.parse::<i32>().len(); vec![1].len(); 0..a.len(); }',
+      'fn f() { n(s.parse::<i32>()); n(vec![1]); 0..n(a); }'
+    ],
+    ['a.go', ':[x].Len() → n(:[x])', 'package a\nvar b = c.(D).Len()\n', 'package a\nvar b = n(c.(D))\n'],
+    ['a.rb', ':[x] == :[y] → eq(:[x], :[y])', '@a.empty? == :b\n', 'eq(@a.empty?, :b)\n'],
+    ['a.sh', 'rm :[p] → trash :[p] now', 'rm "$a"/*.o; rm /b/${c} d\n', 'trash "$a"/*.o now; trash /b/${c} now d\n'],
+    ['a.js', '$(:[s]) → q(:[s])', '$(1); j$(2)', 'q(1); j$(2)'],
+    ['a.js', 'f(user → g(user', 'f(user); f(user$)', 'g(user); f(user$)'],
+    ['a.css', ':[n:number]px → rem(:[n])', 'a { margin: 1.5px 2px }', 'a { margin: 1.5px rem(2) }']
+  ],
+  'a member is matched only if it stays a member': [
+    [
+      'a.php',
+      'array(...) → [...]',
+      php("$a->array(1); B::array(2); 'c'.array(3);"),
+      php("$a->array(1); B::array(2); 'c'.[3];")
+    ],
+    ['a.py', 'size(:[x]) → :[x].size', 'a.size(b) + size(c)', 'a.size(b) + c.size'],
+    ['a.js', 'log(...); →', 'window.log(1); log(2);', 'window.log(1); '],
+    ['a.js', 'size(...) → count(...)', 'a.size(b)', 'a.count(b)']
+  ],
   "the file's own spacing stays": [
+    ['a.js', 'f(:[a], ...) → f(..., :[a])', 'f(1, 2,\n)', 'f(2, 1\n)'],
+    ['a.c', 'f(:[n] * sizeof(:[t])) → f(:[n], sizeof(:[t]))', 'int a = f(n*sizeof(b));', 'int a = f(n, sizeof(b));'],
     ['a.php', 'array(...) → [...]', php('array (\n\t1, // one\n\tarray( ),\n);'), php('[\n\t1, // one\n\t[ ],\n];')],
     ['a.js', 'f(...) → f(ctx, ...)', 'f( a )', 'f( ctx, a )'],
     ['a.js', 'f( ... ) → f(...)', 'f(  a\n)', 'f(a)'],

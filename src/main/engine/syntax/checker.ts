@@ -40,7 +40,13 @@ export class SyntaxChecker {
   }
 
   /** The place at each byte offset. Empty if the file cannot be read or parsed. */
-  async placesAt(root: string, path: string, encoding: string | undefined, offsets: readonly number[], signal?: AbortSignal): Promise<Place[]> {
+  async placesAt(
+    root: string,
+    path: string,
+    encoding: string | undefined,
+    offsets: readonly number[],
+    signal?: AbortSignal
+  ): Promise<Place[]> {
     return (await this.run({ task: 'places', root, path, encoding, offsets }, signal)) ?? []
   }
 
@@ -50,7 +56,10 @@ export class SyntaxChecker {
   }
 
   /** Null if the parser ran out of time or memory. */
-  private async run<Request extends SyntaxRequest>(request: Request, signal?: AbortSignal): Promise<SyntaxTasks[Request['task']]['result'] | null> {
+  private async run<Request extends SyntaxRequest>(
+    request: Request,
+    signal?: AbortSignal
+  ): Promise<SyntaxTasks[Request['task']]['result'] | null> {
     if (this.busy < this.lanes) this.busy++
     else await new Promise<void>((resolve) => this.waiting.push(resolve))
     try {
@@ -68,7 +77,12 @@ export class SyntaxChecker {
 
   private async inWorker(request: SyntaxRequest): Promise<unknown> {
     this.closing.signal.throwIfAborted()
-    const worker = this.idle.pop() ?? new Worker(join(this.runtimeDir, 'syntax-worker.js'), { workerData: this.runtimeDir, resourceLimits: { stackSizeMb: 16 } })
+    const worker =
+      this.idle.pop() ??
+      new Worker(join(this.runtimeDir, 'syntax-worker.js'), {
+        workerData: this.runtimeDir,
+        resourceLimits: { stackSizeMb: 16 }
+      })
     const timeout = new AbortController()
     const stop = () => timeout.abort()
     const timer = setTimeout(stop, longestMs)
@@ -82,7 +96,8 @@ export class SyntaxChecker {
     } catch (error) {
       void worker.terminate()
       this.closing.signal.throwIfAborted()
-      if (timeout.signal.aborted || (error instanceof Error && /memory|Aborted|call stack/i.test(error.message))) return null
+      if (timeout.signal.aborted || (error instanceof Error && /memory|Aborted|call stack/i.test(error.message)))
+        return null
       throw error
     } finally {
       // While a file is being checked, the timer keeps the process alive.

@@ -43,7 +43,9 @@ export class GrammarRules {
     if (!program.wildcards) return []
     const { find, replace } = program.wildcards
     const asSeen = (typed: string) => (utf8 ? typed : Buffer.from(typed).toString('latin1'))
-    const wildcards = this.compiled.get(program) ?? new Wildcards({ ...program.wildcards, find: asSeen(find), replace: asSeen(replace) })
+    const wildcards =
+      this.compiled.get(program) ??
+      new Wildcards({ ...program.wildcards, find: asSeen(find), replace: asSeen(replace) })
     this.compiled.set(program, wildcards)
 
     const decoded = decodedText(data, utf8)
@@ -52,11 +54,18 @@ export class GrammarRules {
       if (!wildcards.mayMatch(text)) return []
       if (path === null) return wildcards.inText(text, 'snippet')
       const language = languageOf(path, text)
-      if (language) return this.parsers.using(language, text, (parsed) => wildcards.inCode(language, parsed, program.places))
+      if (language)
+        return this.parsers.using(language, text, (parsed) => wildcards.inCode(language, parsed, program.places))
       return (program.places?.includes('text') ?? true) ? wildcards.inText(text, 'prose') : []
     }
     const bytesAt = decoded.bytesAt()
-    return unlessTooLarge(() => found().map(({ from, to, insert }) => ({ start: bytesAt(from), end: bytesAt(to), after: decoded.toBytes(insert) })))
+    return unlessTooLarge(() =>
+      found().map(({ from, to, insert }) => ({
+        start: bytesAt(from),
+        end: bytesAt(to),
+        after: decoded.toBytes(insert)
+      }))
+    )
   }
 
   /** Those of a Perl rule's edits that are in one of its places. A name has no places, so all its edits count. */
@@ -69,7 +78,9 @@ export class GrammarRules {
     return unlessTooLarge(() => {
       const [map, unitsAt] = [this.parsers.using(language, text, placeMapFor), decoded.unitsAt()]
       return edits.filter(({ start, end, after }) =>
-        places.includes(placeOfEdit(text, map, { from: unitsAt(start), to: unitsAt(end), insert: decoded.fromBytes(after) }))
+        places.includes(
+          placeOfEdit(text, map, { from: unitsAt(start), to: unitsAt(end), insert: decoded.fromBytes(after) })
+        )
       )
     })
   }

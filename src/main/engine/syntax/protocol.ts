@@ -22,7 +22,9 @@ export interface SyntaxTasks {
   places: { request: FileRequest & { readonly offsets: readonly number[] }; result: Place[] }
 }
 
-export type SyntaxRequest = { [Task in keyof SyntaxTasks]: { readonly task: Task } & SyntaxTasks[Task]['request'] }[keyof SyntaxTasks]
+export type SyntaxRequest = {
+  [Task in keyof SyntaxTasks]: { readonly task: Task } & SyntaxTasks[Task]['request']
+}[keyof SyntaxTasks]
 
 export interface SyntaxResponse {
   readonly result: unknown

@@ -19,12 +19,18 @@ export function sayBreaks({ files }: Plan, checks: Checks, verbose = false): voi
   })
   const [breaks, broken] = [countBreaks(checks), lines.filter(({ length }) => length > 0).length]
   if (breaks > 0) {
-    say(`${count(breaks, 'change breaks', 'changes break')} the syntax of ${count(broken, 'file')}, and ${breaks === 1 ? 'is' : 'are'} held back:`, 'red')
+    say(
+      `${count(breaks, 'change breaks', 'changes break')} the syntax of ${count(broken, 'file')}, and ${breaks === 1 ? 'is' : 'are'} held back:`,
+      'red'
+    )
     sayList(lines.flat(), verbose)
   } else say(`The syntax check found no break in ${count(withStatus('checked').length, 'file')}.`, 'dim')
 
   const [noGrammar, tooLarge] = [withStatus('no-grammar'), withStatus('too-large')]
   if (noGrammar.length > 0) say(`Not checked: ${count(noGrammar.length, 'file')} with no grammar.`, 'dim')
   if (tooLarge.length > 0) say(`Not checked: ${count(tooLarge.length, 'file')} too large to parse:`, 'yellow')
-  sayList(tooLarge.map(({ path }) => oneLine(path)), verbose)
+  sayList(
+    tooLarge.map(({ path }) => oneLine(path)),
+    verbose
+  )
 }

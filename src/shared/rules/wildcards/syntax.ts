@@ -34,7 +34,8 @@ export type Piece = { readonly from: number; readonly to: number } & (
 export type WildcardPiece = Extract<Piece, { type: 'wildcard' }>
 
 const namedKinds = ['word', 'number', 'string', 'anything'] as const
-const special = /\\\\(?=\.\.\.|:\[[\p{L}_])|\\\.\.\.|\\:\[|\.\.\.|:\[([\p{L}_][\p{L}\p{N}_]*)(?:(\])|:([\p{L}]*)(\]?)|(~)|$)/gu
+const special =
+  /\\\\(?=\.\.\.|:\[[\p{L}_])|\\\.\.\.|\\:\[|\.\.\.|:\[([\p{L}_][\p{L}\p{N}_]*)(?:(\])|:([\p{L}]*)(\]?)|(~)|$)/gu
 
 /** Where the `]` stands that ends a pattern. The pattern's own classes and escapes do not count. */
 function patternEnd(text: string, from: number): number {
@@ -58,7 +59,11 @@ function pieceAt(text: string, found: RegExpExecArray): Piece {
   if (!kindClosed) return { ...range, type: 'error', message: `The wildcard “${name}” is not closed. End it with ].` }
   const kind = namedKinds.find((known) => known === kindName)
   if (kind) return { ...range, type: 'wildcard', kind, name }
-  return { ...range, type: 'error', message: `“${kindName}” is no kind of wildcard. Use word, number, string or anything.` }
+  return {
+    ...range,
+    type: 'error',
+    message: `“${kindName}” is no kind of wildcard. Use word, number, string or anything.`
+  }
 }
 
 /** Never throws: what cannot be read is a piece too. */

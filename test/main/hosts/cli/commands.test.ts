@@ -96,7 +96,10 @@ test('a saved plan written to another folder brings the unchanged files along', 
 test('a refused rename is shown by the preview and stops the batch', async () => {
   const project = makeProject({ 'a.txt': 'a\n', 'c.txt': '' })
   const colliding = ['-e', 's/a/c/', '--scope', 'both']
-  expect(await project.run('preview', ...colliding)).toMatchObject({ status: 1, stderr: expect.stringContaining('a.txt → c.txt') })
+  expect(await project.run('preview', ...colliding)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('a.txt → c.txt')
+  })
   // A plan is the way to reject that rename, so making one succeeds.
   expect((await succeed(project, 'preview', ...colliding, '--json')).stderr).toContain('a.txt → c.txt')
   expect((await project.run('apply', ...colliding)).status).toBe(1)
@@ -105,9 +108,11 @@ test('a refused rename is shown by the preview and stops the batch', async () =>
 
 test("the preview refuses to rename the folder that holds Perlpie's history, as Apply does", async () => {
   const project = makeProject({ 'data/a.txt': 'a\n' })
-  const run = (...args) => project.start(process.execPath, [cli, ...args], { PERLPIE_HOME: project.at('data/home') }).done
+  const run = (...args) =>
+    project.start(process.execPath, [cli, ...args], { PERLPIE_HOME: project.at('data/home') }).done
   const refusal = { status: 1, stderr: expect.stringContaining('own history') }
-  for (const command of ['preview', 'apply']) expect(await run(command, '-e', 's/data/moved/', '--scope', 'names')).toMatchObject(refusal)
+  for (const command of ['preview', 'apply'])
+    expect(await run(command, '-e', 's/data/moved/', '--scope', 'names')).toMatchObject(refusal)
 })
 
 test('a batch can be listed, shown, rid of its backups and undone in part', async () => {

@@ -44,20 +44,23 @@ test('a reader that leaves early is no error', async () => {
   expect(await done).toMatchObject({ status: 0, stderr: '' })
 })
 
-onLinux('a terminal gets colour unless NO_COLOR is set, and never the control characters of a file', async (context) => {
-  needs(context, 'any character in a name')
-  const project = makeProject({ 'a.txt': 'a \x1b]0;title\x07 \x9b2J\n', 'b\x1b[2J\n.txt': 'x\n' })
-  const program = 'die "\\e[5m\\n" if /x/; s/a/b/'
-  const line = `preview -e '${program}'`
-  expect((await inTerminal(project, line)).stdout).toContain('\x1b[32m+b \\u001b]0;title\\u0007 \\u009b2J\x1b[0m')
-  const plain = (await inTerminal(project, line, { NO_COLOR: '1' })).stdout.replaceAll('\r\x1b[K', '')
-  expect(plain).toContain('b\\u001b[2J\\n.txt')
-  expect(plain).not.toMatch(/(?![\r\n])\p{Cc}/u)
+onLinux(
+  'a terminal gets colour unless NO_COLOR is set, and never the control characters of a file',
+  async (context) => {
+    needs(context, 'any character in a name')
+    const project = makeProject({ 'a.txt': 'a \x1b]0;title\x07 \x9b2J\n', 'b\x1b[2J\n.txt': 'x\n' })
+    const program = 'die "\\e[5m\\n" if /x/; s/a/b/'
+    const line = `preview -e '${program}'`
+    expect((await inTerminal(project, line)).stdout).toContain('\x1b[32m+b \\u001b]0;title\\u0007 \\u009b2J\x1b[0m')
+    const plain = (await inTerminal(project, line, { NO_COLOR: '1' })).stdout.replaceAll('\r\x1b[K', '')
+    expect(plain).toContain('b\\u001b[2J\\n.txt')
+    expect(plain).not.toMatch(/(?![\r\n])\p{Cc}/u)
 
-  const piped = await project.run('preview', '-e', program)
-  expect(piped.stdout).toContain('+b \x1b]0;title\x07 \x9b2J\n')
-  expect(piped.stderr).not.toMatch(/(?!\n)\p{Cc}/u)
-})
+    const piped = await project.run('preview', '-e', program)
+    expect(piped.stdout).toContain('+b \x1b]0;title\x07 \x9b2J\n')
+    expect(piped.stderr).not.toMatch(/(?!\n)\p{Cc}/u)
+  }
+)
 
 onLinux('long work shows a progress bar, and clears it', async () => {
   const project = makeProject({ 'a.txt': 'a\n' })

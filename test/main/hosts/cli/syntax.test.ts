@@ -17,7 +17,9 @@ test('--check-syntax holds back what breaks, names it, and says what it could no
 
   const applied = await project.run('apply', ...careless, '--check-syntax', '--no-backup')
   expect(applied.status).toBe(1)
-  expect(applied.stderr).toMatch(/1 change breaks the syntax of 1 file.*\n {2}b\.php:3: .*\nNot checked: 1 file with no grammar/)
+  expect(applied.stderr).toMatch(
+    /1 change breaks the syntax of 1 file.*\n {2}b\.php:3: .*\nNot checked: 1 file with no grammar/
+  )
   expect(project.tree()['b.php']).toBe(files['b.php'].replace('say 2', 'out(2)'))
 })
 
