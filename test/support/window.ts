@@ -63,7 +63,7 @@ export const test = base.extend({
       await drawn()
       const restart = async (changes = {}) => {
         // A page saves its settings as it is left. Once the next one is up, the server has heard that.
-        if (host === 'web') await window.page.reload().then(drawn)
+        if (host === 'web' && !closed) await window.page.reload().then(drawn)
         await close()
         return start(project, { ...options, ...changes })
       }

@@ -224,5 +224,9 @@ test('fits 900×600, and keeps a pane’s width for the next start', async ({ op
   await page.setViewportSize({ width: 900, height: 600 })
   for (const control of [apply, hunks, page.getByRole('radio', { name: 'Side by side' })])
     await expect(control).toBeInViewport({ ratio: 1 })
+  // Side by side, the tree of files makes room.
+  await page.getByRole('radio', { name: 'Side by side' }).click()
+  await expect(page.getByRole('tree')).toBeHidden()
+  expect((await page.locator('.line-added').boundingBox()).width).toBeGreaterThan(250)
   expect(await width((await restart()).page)).toBe(466)
 })

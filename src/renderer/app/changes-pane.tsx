@@ -1,11 +1,12 @@
 import { CirclePause, FileX2, Replace, SearchX } from 'lucide-react'
-import type { Outline, Summary } from '@shared/model/review'
+import { noFilter, type Outline, type Summary } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { OutcomeView } from '../apply/outcome'
 import { useApply } from '../review/apply-store'
 import { Starters } from '../recipe/starters'
 import { useRecipe } from '../recipe/store'
 import { Button, EmptyState, Spinner } from '../ui'
+import { setFilter } from '../review/actions'
 import { ChangeList } from '../review/change-list'
 import { Drawer } from '../review/drawer'
 import { useReviewKeys } from '../review/keys'
@@ -54,7 +55,11 @@ function Preview({ summary }: { summary: Summary }) {
       ) : (
         <div className="changes-state">
           {hasChanges ? (
-            <EmptyState icon={SearchX} title="Nothing passes this filter">
+            <EmptyState
+              icon={SearchX}
+              title="Nothing passes this filter"
+              actions={<Button onPress={() => setFilter(noFilter)}>Show all changes</Button>}
+            >
               The other changes are only hidden: they keep their ticks.
             </EmptyState>
           ) : (

@@ -1,5 +1,5 @@
 /** The user's edits to the current recipe. */
-import { isBlank, newRule, type Recipe, type Rule, type RuleOf, type Variable } from '@shared/model/recipe'
+import { isBlank, isSearch, newRule, type Recipe, type Rule, type RuleOf, type Variable } from '@shared/model/recipe'
 import { blankRecipe, changeRecipe, revise, startRecipe, useRecipe } from './store'
 
 export const changeRule = <R extends Rule>(rule: R, change: Partial<R>): void =>
@@ -41,6 +41,14 @@ export function addRule(rule: Rule): void {
   justAdded = rule.id
   changeRecipe((recipe) => ({ rules: withRules(recipe, [rule]) }))
   useRecipe.setState({ view: 'rules' })
+}
+
+/** A search has done its job once a rule is made from what it found, and would only hold up Apply. */
+export function addRuleAfterSearch(rule: Rule): void {
+  const { recipe } = useRecipe.getState()
+  const rules = recipe.rules.filter((each) => !(each.enabled && isSearch(each)))
+  if (rules.length < recipe.rules.length) revise({ recipe: { ...recipe, rules } })
+  addRule(rule)
 }
 
 export function startAfresh(): void {

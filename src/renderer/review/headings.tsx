@@ -34,6 +34,9 @@ interface HeadingProps<Row> {
 export const tallyText = ({ accepted, total }: Tally): string =>
   accepted === total ? total.toLocaleString('en') : `${accepted.toLocaleString('en')} of ${total.toLocaleString('en')}`
 
+/** For the narrow pane of files. */
+export const shortTallyText = (tally: Tally): string => tallyText(tally).replace(' of ', '/')
+
 function Heading(
   props: HeadingProps<Tally & { folded: boolean }> & { target: Target; label: string; children: ReactNode }
 ) {

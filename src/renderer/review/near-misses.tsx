@@ -2,12 +2,12 @@
 import { ChevronDown, ChevronRight, WandSparkles } from 'lucide-react'
 import { useEffect } from 'react'
 import type { NearMiss } from '@shared/model/plan'
-import type { Rule } from '@shared/model/recipe'
 import type { Outline, Summary } from '@shared/model/review'
 import type { NearMissRow } from '@shared/model/review-rows'
 import { api } from '../connection/api'
 import { PathText, visible } from '../diff/visible'
-import { editLineAsExample, revise, useRecipe } from '../recipe/store'
+import { replaceRule } from '../recipe/edits'
+import { editLineAsExample, useRecipe } from '../recipe/store'
 import { Badge, Button, IconButton, showError, Spinner, VirtualList } from '../ui'
 import { inOrder, openInEditor } from './actions'
 import { takeOutline, useReview } from './store'
@@ -55,11 +55,6 @@ export function NearMisses({ summary, outline }: { summary: Summary; outline: Ou
   )
 }
 
-function replaceRule(rule: Rule): void {
-  const { recipe } = useRecipe.getState()
-  revise({ recipe: { ...recipe, rules: recipe.rules.map((each) => (each.id === rule.id ? rule : each)) } })
-}
-
 function Group({ previewId, row }: { previewId: string; row: NearMissRow & { type: 'group' } }) {
   const { id, title, folded, fix } = row
   const hasSeveralRules = useRecipe(({ recipe }) => recipe.rules.length > 1)
@@ -79,7 +74,7 @@ function Group({ previewId, row }: { previewId: string; row: NearMissRow & { typ
       </button>
       {fix && (
         <span title={fix.note}>
-          <Button size="small" isDisabled={!isCurrent} onPress={() => replaceRule(fix.rule)}>
+          <Button size="small" isDisabled={!isCurrent} onPress={() => replaceRule(fix.rule, { keepsPrevious: true })}>
             {fix.label}
           </Button>
         </span>

@@ -3,7 +3,7 @@ import { useEffect } from 'react'
 import type { ReviewEvents } from '@shared/api/review'
 import { messageOf } from '@shared/model/errors'
 import { activeRules, type Rule } from '@shared/model/recipe'
-import type { Summary } from '@shared/model/review'
+import { noFilter, type Summary } from '@shared/model/review'
 import { api, onCommand, onEvent } from '../connection/api'
 import { useApply } from './apply-store'
 import { useRecipe } from '../recipe/store'
@@ -54,7 +54,13 @@ export function previewAgain(): void {
   followNames(undo ? [] : activeRules(recipe))
   if (!undo && activeRules(recipe).length === 0) {
     if (useReview.getState().summary) api.clearPreview().catch(showError)
-    useReview.setState({ summary: null, outline: null, cursor: null })
+    // The filter was about the last job, and would hide the changes of the next.
+    useReview.setState(({ view }) => ({
+      summary: null,
+      outline: null,
+      cursor: null,
+      view: { ...view, filter: noFilter }
+    }))
     return
   }
   const previewId = `${windowId}:${++previews}`

@@ -4,7 +4,7 @@ import { useEffect, useState } from 'react'
 import { isSearch } from '@shared/model/recipe'
 import { newRename } from '@shared/rules/rename/new-rename'
 import { useFrame } from '../project/page'
-import { addRule } from '../recipe/edits'
+import { addRuleAfterSearch } from '../recipe/edits'
 import { revise, useRecipe } from '../recipe/store'
 import { Button, IconButton, Menu, MenuItem } from '../ui'
 import { useReview } from './store'
@@ -20,7 +20,7 @@ function startRename(from: string): void {
   if (recipe.rules.some(isSearch))
     revise({ recipe: { ...recipe, rules: recipe.rules.filter((rule) => !isSearch(rule)) } })
   useFrame.setState({ page: 'refactor' })
-  addRule(newRename({ from }))
+  addRuleAfterSearch(newRename({ from }))
 }
 
 interface Picked {

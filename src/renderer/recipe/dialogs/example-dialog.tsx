@@ -5,7 +5,7 @@ import type { Example } from '@shared/model/recipe'
 import { api } from '../../connection/api'
 import { useAnswer } from '../../connection/use-answer'
 import { Button, Dialog } from '../../ui'
-import { addRule, replaceRule } from '../edits'
+import { addRuleAfterSearch, replaceRule } from '../edits'
 import { closeDialog, useRecipe, type ExampleStart } from '../store'
 import { WildcardSides } from '../wildcard-sides'
 import { emptyExample, ExampleFields, isEmptyExample } from './example-fields'
@@ -49,7 +49,9 @@ export function ExampleDialog(start: ExampleStart) {
   const counts = useCounts(proposals)
   // To leave out a change, the best rule is the one that gives up the fewest others.
   const ranked =
-    start.unwanted === undefined ? proposals : proposals?.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0))
+    start.unwanted === undefined
+      ? proposals
+      : proposals?.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0))
   const chosen = proposals?.find(({ title }) => title === chosenTitle) ?? ranked?.[0]
 
   function pick(text: string) {
@@ -60,7 +62,7 @@ export function ExampleDialog(start: ExampleStart) {
 
   function take({ rule }: Proposal) {
     const id = refined?.id ?? rule.id
-    if (!refined) addRule(rule)
+    if (!refined) addRuleAfterSearch(rule)
     else {
       const { files, scope, places = rule.places } = refined
       replaceRule({ ...rule, id, files, scope, places }, { keepsPrevious: true })
@@ -82,7 +84,12 @@ export function ExampleDialog(start: ExampleStart) {
     </>
   )
   return (
-    <Dialog title={refined ? 'Refine the rule' : 'Rule from an example'} size="large" onClose={closeDialog} actions={actions}>
+    <Dialog
+      title={refined ? 'Refine the rule' : 'Rule from an example'}
+      size="large"
+      onClose={closeDialog}
+      actions={actions}
+    >
       <p className="muted">
         {refined
           ? 'Show what the rule should make of a line. One that is the same before and after must stay as it is.'
@@ -128,4 +135,3 @@ export function ExampleDialog(start: ExampleStart) {
     </Dialog>
   )
 }
-

@@ -1,9 +1,9 @@
 /** Draws the wildcards in a box as pills. The text underneath stays as it is written. */
-import { Prec, type Extension } from '@codemirror/state'
+import { EditorState, Prec, type ChangeSpec, type Extension } from '@codemirror/state'
 import { Decoration, EditorView, keymap, WidgetType, type DecorationSet } from '@codemirror/view'
 import { kindLabel, valueLabel } from '@shared/rules/wildcards/labels'
 import { placedPartsOf, valuesAmong, type Sides } from '@shared/rules/wildcards/parts'
-import { wildcardsIn, type Wildcard } from '@shared/rules/wildcards/syntax'
+import { wildcardsIn, writeWildcard, type Wildcard } from '@shared/rules/wildcards/syntax'
 import { captureClass } from './colours'
 
 /** How the pill for one of a rule's `values` looks. A wildcard that Find lacks is a mistake. */
@@ -57,6 +57,23 @@ function decorationsOf(rule: Sides, side: keyof Sides): { widgets: DecorationSet
   return { widgets: Decoration.set(widgets), marks: Decoration.set(marks) }
 }
 
+/** Dots that Find has no dots for stand for its first wildcard that the replacement lacks, so nobody needs its name. */
+function namesForDots(rule: Sides): ChangeSpec[] {
+  const { find, replace } = placedPartsOf(rule)
+  const values = valuesAmong(find.map(({ part }) => part))
+  const unused = values.filter((value) => value.name !== '' && !replace.some(({ part }) => part === value))
+  return replace.flatMap(({ part, from, to }) => {
+    const value = typeof part !== 'string' && part.name === '' && !values.includes(part) && unused.shift()
+    return value ? [{ from, to, insert: writeWildcard({ kind: 'item', name: value.name }) }] : []
+  })
+}
+
+const takesTypedDots = (find: string): Extension =>
+  EditorState.transactionFilter.of((typed) => {
+    const changes = typed.isUserEvent('input') ? namesForDots({ find, replace: typed.newDoc.toString() }) : []
+    return changes.length > 0 ? [typed, { changes, sequential: true }] : typed
+  })
+
 function pillAt(view: EditorView, position: number): Element | undefined {
   return [...view.contentDOM.querySelectorAll('.recipe-pill')].find((pill) => view.posAtDOM(pill) === position)
 }
@@ -84,6 +101,7 @@ export function pills(side: keyof Sides, find: string, onMenu: (pill?: Element) 
     EditorView.decorations.compute(['doc'], ({ doc }) => drawn(doc.toString()).widgets),
     EditorView.decorations.compute(['doc'], ({ doc }) => drawn(doc.toString()).marks),
     EditorView.atomicRanges.of(({ state }) => drawn(state.doc.toString()).widgets),
+    side === 'replace' ? takesTypedDots(find) : [],
     Prec.high(keymap.of([{ key: 'Enter', run: onEnter }])),
     EditorView.domEventHandlers({
       click({ target }, view) {

@@ -4,7 +4,7 @@ import { places } from '@shared/model/places'
 import { filterOf, type Outline, type Tag, type TagTally } from '@shared/model/review'
 import { showTag } from '../actions'
 import { DecisionBox } from '../decision-box'
-import { tallyText } from '../headings'
+import { shortTallyText } from '../headings'
 import { useReview } from '../store'
 import { tagWords } from '../tag-words'
 
@@ -54,8 +54,7 @@ function TagItem({ previewId, tally, isDisabled }: { previewId: string; tally: T
         aria-pressed={isShown}
         onClick={() => showTag(isShown ? '' : tag)}
       >
-        <span className="grow truncate">{label}</span>{' '}
-        <span className="tree-count">{tallyText(tally).replace(' of ', '/')}</span>
+        <span className="grow truncate">{label}</span> <span className="tree-count">{shortTallyText(tally)}</span>
       </button>
     </div>
   )

@@ -7,7 +7,7 @@ import { count } from '@shared/model/words'
 import { api } from '../../connection/api'
 import { decide, fold, goTo } from '../actions'
 import { DecisionBox } from '../decision-box'
-import { tallyText } from '../headings'
+import { shortTallyText } from '../headings'
 import { useOutline, useReview } from '../store'
 import { useRows } from '../use-rows'
 import { visible } from '../../diff/visible'
@@ -50,7 +50,7 @@ function Files({ outline }: { outline: Outline | null }) {
         <h2 className="grow truncate">
           {isFiltered ? 'Shown' : files.total > 0 ? count(files.total, 'file') : 'Names'}
         </h2>
-        <Badge>{tallyText(shown)}</Badge>
+        <Badge>{shortTallyText(shown)}</Badge>
       </div>
       <Tree outline={outline} />
     </>
@@ -139,7 +139,7 @@ function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
         <span className="grow truncate">{visible(name)}</span>
         {row.role && <span className="truncate tree-role">{row.role}</span>}
         {warning && <TriangleAlert aria-hidden className="warning-icon" />}
-        <span className="tree-count">{tallyText(row).replace(' of ', '/')}</span>
+        <span className="tree-count">{shortTallyText(row)}</span>
       </div>
     </div>
   )
