@@ -15,6 +15,11 @@ const rendererLayers = 'ui connection diff project recipe rules review history a
 const electron = { regex: '^electron($|/)', message: 'Only hosts/desktop and preload import Electron.' }
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs in the window: no Node.' }
 const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})($|/)`, message: 'Imports point one way.' })
+const writingCode = {
+  ...folders(['commit', 'journal']),
+  allowTypeImports: true,
+  message: 'A host writes, and reads the history, through service/operations.'
+}
 const forbid = (files, ...patterns) => ({ files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
 export default ts.config(
@@ -56,5 +61,9 @@ export default ts.config(
   mainLayers.map((layer, index) =>
     forbid(`src/main/${layer}/**`, electron, folders([...mainLayers.slice(index + 1), 'preload', 'renderer']))
   ),
-  forbid('src/main/hosts/desktop/**', folders(['preload', 'renderer']))
+  forbid('src/main/hosts/desktop/**', folders(['preload', 'renderer'])),
+  {
+    files: ['src/main/hosts/**'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [writingCode] }] }
+  }
 )
