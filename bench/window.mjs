@@ -1,19 +1,13 @@
-/** Times the real Electron window. */
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
+/** The jobs in the window. */
 import fs from 'node:fs'
 import path from 'node:path'
-import { _electron } from 'playwright'
-import { findElectron } from '../scripts/runtimes.mjs'
-import { repository } from '../scripts/shell.mjs'
 import { plainSearch } from './cli.mjs'
-import { median, race, scratch, verdict } from './measure.mjs'
+import { median, number, race, scratch } from './measure.mjs'
+import { inWindow, timed, type, typeEach } from './window-driver.mjs'
 
-const patience = 120_000
-const figure = (name, value, unit, bar) => ({
-  'in the window': name,
-  measured: `${Math.round(value)} ${unit}`,
-  bar: verdict(value, bar)
+const figure = (name, value, unit = 'ms') => ({
+  'In the window': name,
+  Measured: `${number(Math.round(value))} ${unit}`
 })
 
 /** A folder of C files with one `struct` on every other line. */
@@ -25,76 +19,6 @@ function generate(folder, files, hunksEach) {
     fs.writeFileSync(name, Array.from({ length: hunksEach }, line).join(''))
   }
   return folder
-}
-
-async function startDisplay() {
-  if (process.platform !== 'linux' || process.env.DISPLAY) return { env: {}, close: () => {} }
-  const xvfb = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1000x24', '-nolisten', 'tcp', '-noreset'])
-  const [number] = await once(xvfb.stdout, 'data')
-  return { env: { DISPLAY: `:${String(number).trim()}` }, close: () => xvfb.kill() }
-}
-
-/** Opens `folder` with a whole-word rule that is yet to be typed. */
-async function inWindow(env, folder, globs, work) {
-  const home = fs.mkdtempSync(path.join(scratch, 'home-'))
-  const app = await _electron.launch({
-    executablePath: findElectron().binary,
-    args: [...(process.platform === 'linux' ? ['--no-sandbox'] : []), repository, folder],
-    env: { ...process.env, ...env, PERLPIE_HOME: home }
-  })
-  try {
-    const page = await app.firstWindow()
-    page.setDefaultTimeout(patience)
-    await page.getByRole('checkbox', { name: 'Whole word' }).check()
-    if (globs) {
-      await page.getByRole('button', { name: /^Files/ }).click()
-      await page.getByRole('textbox', { name: 'Only these files' }).fill(globs)
-    }
-    await page.getByRole('textbox', { name: 'Replace with' }).fill('renamed')
-    return await work(page, app)
-  } finally {
-    // Playwright's own request to quit does not reach Electron 25.
-    await app.evaluate(`setImmediate(() => process.mainModule.require('electron').app.quit()), 0`)
-    await app.close()
-  }
-}
-
-/** Milliseconds from the next `event` to the painted frame in which each selector first matches. */
-async function timed(page, event, selectors, act) {
-  await page.evaluate(
-    ([event, selectors]) => {
-      const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
-      window.timing = new Promise((resolve) => addEventListener(event, resolve, { once: true, capture: true })).then(
-        async ({ timeStamp }) => {
-          const times = []
-          for (await frame(); times.length < selectors.length;)
-            if (document.querySelector(selectors[times.length])) times.push(performance.now() - timeStamp)
-            else await frame()
-          return times
-        }
-      )
-    },
-    [event, selectors]
-  )
-  await act()
-  return page.evaluate(() => window.timing)
-}
-
-const [firstHunks, complete] = ['.change-list:not(.is-old) .change', '.apply-button:enabled']
-
-async function type(page, field, text) {
-  const box = page.getByRole('textbox', { name: field, exact: true })
-  await box.selectText()
-  const times = await timed(page, 'input', [firstHunks, complete], () => page.keyboard.insertText(text))
-  // Hints and near misses follow each preview; the next one starts after them, as after a pause for thought.
-  await page.waitForTimeout(1500)
-  return times
-}
-
-async function typeEach(page, field, texts) {
-  const times = []
-  for (const text of texts) times.push(await type(page, field, text))
-  return { first: median(times.map(([first]) => first)), complete: median(times.map(([, all]) => all)) }
 }
 
 /** Wheels down, drags through the whole list, and ends on its last row. */
@@ -160,73 +84,70 @@ async function watchMain(app) {
   return () => inMain(() => globalThis.watched)
 }
 
+/** Waits for the index of the project, which is made in the background. */
+async function untilIdle(page, app) {
+  const busyMs = () => app.evaluate(() => Object.values(process.cpuUsage()).reduce((sum, part) => sum + part) / 1000)
+  for (let before = -Infinity, now = await busyMs(); now - before > 50; [before, now] = [now, await busyMs()])
+    await page.waitForTimeout(1500)
+}
+
 const hunksIn = async (page) => (await page.locator('.apply-button').innerText()).match(/[\d,]+/)[0]
 
-async function typing(page) {
-  await type(page, 'Find', 'wp_die')
-  const { first } = await typeEach(page, 'Find', ['esc_html', 'get_option', 'is_admin', 'apply_filters', 'wp_query'])
-  return [figure('WordPress: last keystroke to first hunks', first, 'ms', 300)]
-}
-
-async function reviewing(page) {
-  await type(page, 'Find', 'struct')
-  const name = `${await hunksIn(page)} hunks`
-  const all = await acceptAll(page)
-  const { elements, longest } = await scrollThrough(page)
-  return [
-    figure(`${name}: accept all`, all, 'ms', 100),
-    figure(`${name}: most elements in the page`, elements, 'elements', 5000),
-    figure(`${name}: longest task on the way to the last hunk (0 is none over 50 ms)`, longest, 'ms', 50)
-  ]
-}
-
-async function enduring(page, app) {
-  const watched = await watchMain(app)
-  const [, all] = await type(page, 'Find', 'struct')
-  const name = `${await hunksIn(page)} hunks`
-  await scrollThrough(page)
-  const { kilobytes, pause } = await watched()
-  return [
-    figure(`${name}: complete result`, all, 'ms'),
-    figure(`${name}: peak memory of all processes, scrolled to the end`, kilobytes / 1024, 'MB', 1536),
-    figure(`${name}: longest pause of the main process`, pause, 'ms')
-  ]
-}
-
-async function exploring(page) {
-  await type(page, 'Find', 'mutex_trylock')
-  // The engine gets to know the project while the window is idle.
-  await page.waitForTimeout(20_000)
-  const words = await typeEach(page, 'Find', ['kmalloc_array', 'down_trylock', 'kstrndup', 'vzalloc', 'spin_trylock'])
-  const edits = await typeEach(page, 'Replace with', ['one', 'two', 'three', 'four', 'five'])
-  return { words, edits }
-}
-
-function againstRipgrep(kernel, { words, edits }) {
-  const search = 1000 * race([plainSearch], kernel)[0].seconds
-  return [
-    figure(
-      `kernel: a different word, to the complete result (rg: ${Math.round(search)} ms)`,
-      words.complete,
-      'ms',
-      Math.round(search / 2)
-    ),
-    figure('kernel: only the replacement edited, to the new hunks', edits.first, 'ms'),
-    figure('kernel: only the replacement edited, to the complete result', edits.complete, 'ms', 150)
-  ]
-}
-
-export async function benchWindow({ wordpress, kernel }) {
-  const display = await startDisplay()
-  const open = (...job) => inWindow(display.env, ...job)
-  try {
+export const typing = (wordpress) =>
+  inWindow(wordpress, '', async (page) => {
+    await type(page, 'Find', 'wp_die')
+    const words = await typeEach(page, 'Find', ['esc_html', 'get_option', 'is_admin', 'apply_filters', 'wp_query'])
+    await page.getByText('Wildcards', { exact: true }).click()
+    await type(page, 'Find', 'wp_die(...)')
+    await type(page, 'Replace with', 'renamed(...)')
+    const rules = ['echo ...;', 'esc_html(...)', 'array(...)', 'get_option(...)', 'apply_filters(...)']
+    const wildcards = await typeEach(page, 'Find', rules)
     return [
-      ...(await open(wordpress, '', typing)),
-      ...(await open(generate(path.join(scratch, 'drivers'), 10_000, 30), '', reviewing)),
-      ...(await open(kernel, '*.{c,h}', enduring)),
-      ...againstRipgrep(kernel, await open(kernel, '*.{c,h}', exploring))
+      figure('WordPress, a word: the first changes', words.first),
+      figure('WordPress, a wildcard rule: the first changes', wildcards.first),
+      figure('WordPress, a wildcard rule: all changes', wildcards.complete)
     ]
-  } finally {
-    display.close()
-  }
+  })
+
+export async function exploring(kernel) {
+  const [words, edits] = await inWindow(kernel, '*.{c,h}', async (page, app) => {
+    await type(page, 'Find', 'mutex_trylock')
+    await untilIdle(page, app)
+    return [
+      await typeEach(page, 'Find', ['kmalloc_array', 'down_trylock', 'kstrndup', 'vzalloc', 'spin_trylock']),
+      await typeEach(page, 'Replace with', ['one', 'two', 'three', 'four', 'five'])
+    ]
+  })
+  return [
+    figure('the kernel, another word: all changes', words.complete),
+    figure('the kernel, a word with `rg`, for comparison', 1000 * race([plainSearch], kernel)[0].seconds),
+    figure('the kernel, another replacement: all changes', edits.complete)
+  ]
 }
+
+export const reviewing = () =>
+  inWindow(generate(path.join(scratch, 'drivers'), 10_000, 30), '', async (page) => {
+    await type(page, 'Find', 'struct')
+    const name = `${await hunksIn(page)} changes`
+    const all = await acceptAll(page)
+    const { elements, longest } = await scrollThrough(page)
+    return [
+      figure(`${name}: accepting all`, all),
+      figure(`${name}: the longest pause in scrolling (0 if under 50 ms)`, longest),
+      figure(`${name}: the most elements in the page`, elements, 'elements')
+    ]
+  })
+
+export const millions = (kernel) =>
+  inWindow(kernel, '*.{c,h}', async (page, app) => {
+    const watched = await watchMain(app)
+    const [, all] = await type(page, 'Find', 'struct')
+    const name = `${await hunksIn(page)} changes`
+    await scrollThrough(page)
+    const { kilobytes, pause } = await watched()
+    return [
+      figure(`${name}: finding them all`, all / 1000, 's'),
+      figure(`${name}: the most memory, of all processes together`, kilobytes / 1024, 'MB'),
+      figure(`${name}: the longest that Perlpie did not answer`, pause)
+    ]
+  })

@@ -95,6 +95,14 @@ const namesLate = ({ token }: Use): boolean =>
 /** The loop alone, for finding out whether a program compiles. */
 export const bareLoop = (source: string): string => `LINE: while (0) {\n#line 1 "rule"\n${source}\n;}`
 
+/** The expression that gives the next record. */
+function reading(program: Program): string {
+  if (keepsBlankLines(program)) return 'Perlpie::read_paragraph()'
+  // Once ARGV is closed Perl goes on to STDIN, which as a whole file is one more, empty, record.
+  const mayClose = wordsAmong(usesIn(program.source), /^(?:CORE::)?close$/).length > 0
+  return mayClose ? 'defined fileno(ARGV) ? readline(ARGV) : undef' : 'readline ARGV'
+}
+
 /** The statements that end each turn of the loop. */
 function collecting(collects: Harness['collects'], prints: boolean, autoPrint: boolean): string {
   const print = autoPrint ? 'print;' : ''
@@ -119,9 +127,7 @@ export function harnessOf(program: Program, blocks: readonly string[], options: 
 
   const inOrder = [...blocks].sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
   const calls = (names: string[]): string => (names.length > 0 ? `Perlpie::call_blocks(qw(${names.join(' ')}));` : '')
-  const read = keepsBlankLines(program)
-    ? 'Perlpie::read_paragraph()'
-    : `${effects ? '$Perlpie::record = ' : ''}readline ARGV`
+  const read = effects ? '$Perlpie::record = readline ARGV' : reading(program)
   const source = [
     usesIn(program.source).some(namesLate) ? `use warnings 'uninitialized';` : '',
     calls(inOrder.filter((name) => !name.startsWith('__END'))),

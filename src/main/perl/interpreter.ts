@@ -55,7 +55,9 @@ const [page, scalarContext] = [65536, 1]
 /** They hold for the whole process. Set any earlier, they would void V8's cache of Node's own code, and slow each start. */
 function setCompilerFlags(): void {
   // The optimising compiler would spend seconds on Perl's huge functions, most of which never run.
-  setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-validation')
+  setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering')
+  // This spares checking them. Later versions of V8 drop the flag, and print an error for one that they do not know.
+  if (parseInt(process.versions.v8) < 14) setFlagsFromString('--wasm-lazy-validation')
   setFlagsFromString(`--wasm-max-mem-pages=${limits.perlMemoryBytes / page}`)
 }
 

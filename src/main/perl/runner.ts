@@ -42,7 +42,7 @@ export interface TextResult {
   readonly output: Buffer
   /** With the output, after each record: how much had been read, and how much written. */
   readonly marks: Uint32Array
-  /** The rule was stopped at `mostChanges`. */
+  /** The rule was stopped at `limits.changes`. */
   readonly overflowed: boolean
   readonly unset: readonly string[]
   readonly tally: ReadonlyArray<readonly [string, number]>
@@ -57,9 +57,6 @@ export interface Input {
   readonly lineNumbers?: () => Uint32Array
   readonly onResult: (result: TextResult, harness: Harness) => void
 }
-
-/** In one file. Each takes some hundred bytes on its way to the plan, and a worker has room for no more. */
-export const mostChanges = 2_000_000
 
 function packList(items: Iterable<string>): Buffer[] {
   return [...items].flatMap((item) => {
@@ -148,7 +145,7 @@ export class Runner {
       'mode',
       program.mode,
       'most_changes',
-      mostChanges,
+      limits.changes,
       ...settings
     )
   }

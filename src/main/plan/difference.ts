@@ -1,5 +1,5 @@
 /** The edits between what went into a program and what came out: one for each changed line, where lines pair up. */
-import { diffArrays } from 'diff'
+import { diffArrays } from 'diff/lib/diff/array.js'
 import type { Edit } from '../perl/runner'
 import { splice, splicedLength } from './edits'
 

@@ -43,7 +43,7 @@ function hunksOf(root: string, file: PlanFile, decisions: Decisions): Uint8Array
   const accepted = acceptedEdits(file, bytes, decisions)
   if ('reason' in accepted) return refuse(accepted.message)
   const diff = diffOf(bytes, accepted.text, accepted.edits)
-  return typeof diff === 'string' ? Buffer.from(diff, 'latin1') : refuse(diff.message)
+  return 'reason' in diff ? refuse(diff.message) : diff
 }
 
 function hasAccepted(file: PlanFile, decisions: Decisions): boolean {

@@ -2,20 +2,19 @@
 import { countOf } from '../text/bytes'
 import { encode, type Text } from '../text'
 import type { Edit } from '../perl/runner'
+import { DiffWriter } from './diff-writer'
 import { difference } from './difference'
-import { splice } from './edits'
+import { splice, splicedLength } from './edits'
 
 const context = 3
 const LF = 0x0a
 
-/** Whole lines of the old text, and what they become. */
+/** Whole lines of the old text, and the edits in them: from the index `first` up to `last`, which is not one. */
 interface Block {
   readonly start: number
   readonly end: number
-  /** Bytes, one to a character. */
-  readonly after: string
-  /** Which edit is its first. */
-  readonly edit: number
+  readonly first: number
+  readonly last: number
 }
 
 // Lines are short, and for them a loop is quicker than a call into Node.
@@ -31,24 +30,31 @@ function lineEnd(text: Buffer, from: number): number {
   return at
 }
 
+/** Edits can cancel each other out. */
+function changesNothing(text: Buffer, edits: readonly Edit[], { start, end, first, last }: Block): boolean {
+  const own = edits.slice(first, last)
+  if (splicedLength(text, own) !== text.length) return false
+  const lines = text.subarray(start, end)
+  const inLines = own.map((edit) => ({ start: edit.start - start, end: edit.end - start, after: edit.after }))
+  return splice(lines, inLines).equals(lines)
+}
+
 function blocksOf(text: Buffer, edits: readonly Edit[]): Block[] {
   const blocks: Block[] = []
   for (let index = 0; index < edits.length;) {
     const first = index
     const start = lineStart(text, edits[index]?.start ?? 0)
-    let [end, read, after, midLine] = [edits[index]?.start ?? 0, start, '', false]
+    let [end, read, midLine] = [edits[index]?.start ?? 0, start, false]
     // An edit belongs to the block if it is on the block's last line, or starts the next.
     for (let edit = edits[index]; edit && edit.start <= end; edit = edits[++index]) {
-      after += text.toString('latin1', read, edit.start) + edit.after
       if (edit.after !== '') midLine = !edit.after.endsWith('\n')
       else if (edit.start > read) midLine = text[edit.start - 1] !== LF
       read = edit.end
       const atLineStart = read === 0 || text[read - 1] === LF
       end = atLineStart && !midLine ? read : read < end ? end : lineEnd(text, read)
     }
-    after += text.toString('latin1', read, end)
-    if (after.length !== end - start || after !== text.toString('latin1', start, end))
-      blocks.push({ start, end, after, edit: first })
+    const block = { start, end, first, last: index }
+    if (!changesNothing(text, edits, block)) blocks.push(block)
   }
   return blocks
 }
@@ -60,50 +66,44 @@ function move(text: Buffer, from: number, direction: 1 | -1, lines: number, limi
   return at
 }
 
-/** The body of one hunk, and how many lines it has on each side. */
-class Body {
-  text = ''
-  old = 0
-  fresh = 0
-
-  add(sign: ' ' | '-' | '+', part: string): void {
-    for (let start = 0, end; start < part.length; start = end) {
-      end = part.indexOf('\n', start) + 1
-      this.text += sign + (end > 0 ? part.slice(start, end) : `${part.slice(start)}\n\\ No newline at end of file\n`)
-      end ||= part.length
-      if (sign !== '+') this.old++
-      if (sign !== '-') this.fresh++
-    }
-  }
-}
-
 const range = (first: number, length: number): string => `${length === 0 ? first - 1 : first},${length}`
 
-function unified(text: Buffer, edits: readonly Edit[], lines: readonly number[] = []): string {
+function writeBlock(writer: DiffWriter, text: Buffer, edits: readonly Edit[], block: Block): void {
+  writer.lines('-', text, block.start, block.end)
+  let read = block.start
+  for (const { start, end, after } of edits.slice(block.first, block.last)) {
+    writer.bytes('+', text, read, start)
+    writer.string('+', after)
+    read = end
+  }
+  writer.lines('+', text, read, block.end)
+}
+
+function unified(text: Buffer, edits: readonly Edit[], lines: readonly number[] = []): Buffer {
   const blocks = blocksOf(text, edits)
-  let [result, line, counted, growth] = ['', 1, 0, 0]
+  const writer = new DiffWriter()
+  let [line, counted, growth] = [1, 0, 0]
   for (let index = 0; index < blocks.length;) {
-    const { start: first = 0, edit = 0 } = blocks[index] ?? {}
-    let read = move(text, first, -1, context)
-    const known = lines[edit]
-    line = known ? known - countOf(text, LF, read, first) : line + countOf(text, LF, counted, (counted = read))
-    const body = new Body()
-    const isNear = ({ start }: Block): boolean => start <= move(text, read, 1, 2 * context, start)
+    const { start = 0, first = 0 } = blocks[index] ?? {}
+    let read = move(text, start, -1, context)
+    const known = lines[first]
+    line = known ? known - countOf(text, LF, read, start) : line + countOf(text, LF, counted, (counted = read))
+    const isNear = (block: Block): boolean => block.start <= move(text, read, 1, 2 * context, block.start)
     for (let block = blocks[index]; block && isNear(block); block = blocks[++index]) {
-      body.add(' ', text.toString('latin1', read, block.start))
-      body.add('-', text.toString('latin1', block.start, block.end))
-      body.add('+', block.after)
+      writer.lines(' ', text, read, block.start)
+      writeBlock(writer, text, edits, block)
       read = block.end
     }
-    body.add(' ', text.toString('latin1', read, move(text, read, 1, context)))
-    result += `@@ -${range(line, body.old)} +${range(line + growth, body.fresh)} @@\n${body.text}`
-    growth += body.fresh - body.old
+    writer.lines(' ', text, read, move(text, read, 1, context))
+    const { oldLines, newLines } = writer
+    writer.endHunk(`@@ -${range(line, oldLines)} +${range(line + growth, newLines)} @@\n`)
+    growth += newLines - oldLines
   }
-  return result
+  return writer.written
 }
 
 /**
- * The diff is of the file's own bytes, one to a character, and the edits are of its text. The `lines` of the edits
+ * The diff is of the file's own bytes, and the edits are of its text. The `lines` of the edits
  * spare counting them.
  */
 export function diffOf(bytes: Buffer, text: Text, edits: readonly Edit[], lines?: readonly number[]) {

@@ -3,6 +3,8 @@ const megabyte = 1024 * 1024
 /** Past any of these, the file is refused by name and the rest go on. */
 export const limits = {
   fileBytes: 256 * megabyte,
+  /** By one rule in one file. Each takes over 150 bytes on its way to the plan, and a worker has 4 GB at most. */
+  changes: 30_000_000,
   /** Of all files together, when rules carry their state from one to the next. */
   carriedBytes: 1024 * megabyte,
   /** For each Perl interpreter. */

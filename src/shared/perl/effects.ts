@@ -99,6 +99,12 @@ function ofSymbol({ token: { text, to }, tokens, index }: Use): readonly Effect[
   return /^(?:[-+*/%.<>()[{;,?:!~|&^]|\*\*|[=!<>]=|=>|&&|\|\||\/\/)$/.test(text) ? fails : ['unknown']
 }
 
+/** Whether a pattern holds more than what is interpolated into it. */
+function hasOwnText({ body }: Quote, interpolations: readonly Tokens[]): boolean {
+  const lengths = interpolations.map((tokens) => (tokens.at(-1)?.to ?? 0) - (tokens[0]?.from ?? 0))
+  return body.text.replace(/\\[QEULFul]/g, '').length > lengths.reduce((sum, length) => sum + length, 0)
+}
+
 function ofQuote(source: string, quote: Quote, { tokens, index }: Use): readonly Effect[] {
   const before = tokens[index - 1]
   const { operator: kind, body, flags, text } = quote
@@ -117,7 +123,11 @@ function ofQuote(source: string, quote: Quote, { tokens, index }: Use): readonly
     effects.push(...[...effectsOf(source, inner)].filter((effect) => effect !== 'captures'))
   if (isPattern) effects.push('matches')
   if (isPattern && inside.body.length > 0) effects.push('fails')
-  if (kind === 'm' && body.open === '?') effects.push('state')
+  // What is interpolated may be empty, and the pattern then repeats the last match.
+  if (isPattern && inside.body.length > 0 && !hasOwnText(quote, inside.body)) effects.push('captures')
+  // With /g, a variable remembers where its last match ended.
+  const keepsPosition = flags.includes('g') && /^[=!]~$/.test(before?.text ?? '') && textAt(tokens, index - 2) !== '$_'
+  if (kind === 'm' && (body.open === '?' || keepsPosition)) effects.push('state')
   const isBoundToOwn = before?.text === '=~' && /^\$[A-Za-z]/.test(textAt(tokens, index - 2))
   if (changesTarget(quote)) effects.push(isBoundToOwn ? 'state' : 'text')
   return effects

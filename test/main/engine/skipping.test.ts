@@ -1,10 +1,11 @@
+import { spawnSync } from 'node:child_process'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { newRule } from '@shared/model/recipe'
 import { programOf } from '@shared/rules/compile'
 import { allHunks } from '@main/plan/hunks'
 import { cluesOf } from '@main/search/clues'
-import { recipeOf, useEngine } from '../../support/engine'
+import { recipeOf, resultOf, useEngine } from '../../support/engine'
 import { filesOf, programRule, savedText, seeded } from '../../support/generators'
 import { makeProject } from '../../support/project'
 
@@ -41,6 +42,8 @@ describe('what a program must be shown', () => {
     ['/one/ and $/ = ";"', 'all', 'all'],
     ['/one/ and ${"\\\\"} = ";"', 'all', 'all'],
     ['s/one/1/; END { print "done" }', 'all', 'all'],
+    ['$text =~ /one/g; s/two/2/', 'all', 'two'],
+    ['/one/; /two/ and s/$empty/2/', 'one two', 'two'],
     ['s/one/1/ }{ print $.', 'all', 'all'],
     ['join "", "x", $n && /one/ and chop', 'all', 'all']
   ])('%s', (program, lines, files) => {
@@ -59,6 +62,15 @@ test('skipped lines are counted', async () => {
   expect((await change(text, 's/one/$./ if $. > 1; s/x/last/ if eof')).text).toBe('one\n\nx\n4\n5\né\r\nlast 7')
 })
 
+test('closing the input gives no further record', async () => {
+  const rule = newRule('perl', { program: '$_ .= "end"; close ARGV if eof', mode: 'file' })
+  expect((await change('text\n', rule)).text).toBe('text\nend')
+})
+
+const someLines = fc
+  .array(fc.constantFrom('ask', 'a kiss', 'b', '', '42', 'x y', '-', 'KISS é', 'x'), { maxLength: 9 })
+  .map((all) => all.join('\n'))
+
 test('the shortcuts never change what a program does', async () => {
   const project = makeProject()
   const outcome = async (recipe, shortcuts) => {
@@ -73,11 +85,27 @@ test('the shortcuts never change what a program does', async () => {
     expect(result).toEqual(await outcome(recipe, false))
     if (cluesFor(rule).lines && result.files.length > 0) skipping++
   }
-  const line = fc.constantFrom('ask', 'a kiss', 'b', '', '42', 'x y', '-', 'KISS é', 'x')
-  const text = fc.oneof(savedText, {
-    weight: 4,
-    arbitrary: fc.array(line, { maxLength: 9 }).map((all) => all.join('\n'))
-  })
+  const text = fc.oneof(savedText, { weight: 4, arbitrary: someLines })
   await fc.assert(fc.asyncProperty(filesOf(text, 8), programRule, fc.noBias(fc.nat(9)), law), seeded(300))
   expect(skipping).toBeGreaterThan(40)
+})
+
+test('a program of several statements does what native perl does', async () => {
+  const project = makeProject()
+  let changed = 0
+  const law = async (text, rule) => {
+    const { program, mode, autoPrint } = rule
+    // Under -n, older Perls let `$1` last from one line to the next. BEGIN and END print to the terminal, not the file.
+    fc.pre((autoPrint || !program.includes('$1')) && !/(?:BEGIN|END) \{ print/.test(program))
+    project.write({ 'a.txt': text })
+    const plan = await engine.preview({ root: project.root, recipe: recipeOf({ ...rule, squeeze: true }) })
+    const ours = plan.errors.length + plan.skipped.length > 0 ? null : `${resultOf(plan, 'a.txt')}`
+    const switches = [...{ line: [], paragraph: ['-00'], file: ['-0777'] }[mode], autoPrint ? '-pe' : '-ne']
+    const args = ['-CSD', '-Mutf8', '-Mfeature=unicode_strings', ...switches, program, project.at('a.txt')]
+    const { status, stdout } = spawnSync('perl', args, { encoding: 'utf8' })
+    expect(ours).toBe(status === 0 ? stdout : null)
+    if (ours !== text) changed++
+  }
+  await fc.assert(fc.asyncProperty(someLines, programRule, law), seeded(100))
+  expect(changed).toBeGreaterThan(20)
 })

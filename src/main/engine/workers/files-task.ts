@@ -29,6 +29,8 @@ function namesAround({ programs, context }: Setup, text: Buffer, edits: readonly
   )
 }
 
+const copyTo = (target: Buffer, bytes: Buffer): Buffer => (target.set(bytes), target)
+
 function pack(job: WorkerJob, draft: Draft, { bytes, text }: FileText, room: Room): PackedFile | Skip {
   const { root, diffs } = job.setup
   const { path, edits } = draft
@@ -38,10 +40,10 @@ function pack(job: WorkerJob, draft: Draft, { bytes, text }: FileText, room: Roo
   const lines = lineNumbersOf(text.data, edits, endings)
   // A diff knows no lines that end in CR.
   const diff = diffs ? diffOf(bytes, text, edits, endings.usual === '\r' ? undefined : lines) : undefined
-  if (typeof diff === 'object') return { path, ...diff }
+  if (diff && 'reason' in diff) return { path, ...diff }
   return {
     path,
-    diff: diff === undefined ? undefined : room(diff.length).fill(diff, 'latin1'),
+    diff: diff && copyTo(room(diff.length), diff),
     hash: hashOf(bytes),
     encoding: text.encoding,
     guessed: text.guessed,

@@ -8,7 +8,7 @@ import { Roles } from '../../files/roles'
 import { explain } from '../../perl/messages'
 import { lineNumbersIn, prefilterOf, showEverything, type Prefilter } from '../../search/prefilter'
 import type { Scanner } from '../../search/scanner'
-import { mostChanges, type Edit, type Input, type Runner, type TextResult } from '../../perl/runner'
+import { type Edit, type Input, type Runner, type TextResult } from '../../perl/runner'
 import type { GrammarRules } from '../syntax/grammar-rules'
 import type { Draft } from './draft'
 import { addCount, addPrinted, addTally, addUnset } from './notes'
@@ -20,7 +20,7 @@ export class Cancelled extends Error {}
 /** `take` puts the result's edits into the draft, and gives their number. */
 type OnResult = (result: TextResult, take: () => number) => void
 
-const tooManyChanges = `The rule changes it in more than ${count(mostChanges, 'place')}, which is the limit for one file. Split the file, or narrow the rule.`
+const tooManyChanges = `The rule changes it in more than ${count(limits.changes, 'place')}, which is the limit for one file. Split the file, or narrow the rule.`
 
 export interface Tools {
   readonly shared: Float64Array

@@ -1,6 +1,7 @@
 /** From what Perl made of the lines that it was shown to edits of the whole text. */
+import { limits } from '@shared/model/limits'
 import type { Harness } from '../../perl/harness'
-import { mostChanges, type Edit, type TextResult } from '../../perl/runner'
+import { type Edit, type TextResult } from '../../perl/runner'
 import { changedRecords, narrowed } from '../../plan/difference'
 import { areInOrder, splice } from '../../plan/edits'
 import type { Ranges } from '../../search/prefilter'
@@ -40,8 +41,8 @@ export function perlEdits(
   const records =
     harness.collects === 'changes'
       ? result.changes
-      : changedRecords(ranges ? joinRanges(text, ranges) : text, result.output, result.marks, mostChanges)
-  if (records.length > mostChanges) return null
+      : changedRecords(ranges ? joinRanges(text, ranges) : text, result.output, result.marks, limits.changes)
+  if (records.length > limits.changes) return null
   const changes = spreadOver(ranges, records)
   // Code in a replacement can do more than replace: print, read on, or skip the line.
   const tellsAll =
