@@ -12,6 +12,9 @@ import { installSystemPackages } from './system-packages.mjs'
 /** Node 24 crashes in Wine 8, which Debian 12 has. */
 const windowsNode = '22.22.2'
 
+/** Each call to the disk is many times slower there, so random and fault tests try a tenth of their cases. */
+const fewerRuns = { PERLPIE_RUNS: process.env.PERLPIE_RUNS ?? '0.1' }
+
 const isInstalled = (program) => succeeds('sh', '-c', 'command -v "$0"', program)
 
 function condaNode(name, ...request) {
@@ -63,6 +66,7 @@ function underWine(runTests) {
   installSystemPackages(isInstalled('wine') ? [] : ['wine', 'wine64'])
   const node = condaNode(`node-${windowsNode}-windows`, '--platform', 'win-64', '--no-deps', `nodejs=${windowsNode}`)
   const env = {
+    ...fewerRuns,
     WINEPREFIX: join(cache, 'wine'),
     WINEPATH: `Z:${randomBytesLibrary()}`,
     WINEDEBUG: '-all',
@@ -92,7 +96,7 @@ function onExfat(runTests) {
     run('mkfs.exfat', ['--cluster-size', '4K', image])
     run('mount', ['--types', 'exfat-fuse', '--options', 'loop', image, disk])
     try {
-      return await runTests([process.execPath], { TMPDIR: disk })
+      return await runTests([process.execPath], { ...fewerRuns, TMPDIR: disk })
     } finally {
       run('umount', ['--lazy', disk])
     }

@@ -9,7 +9,7 @@ import { build } from './setup.mjs'
 import { main, repository, tool } from './shell.mjs'
 import { printTotals, resultOf, vitestCounts } from './totals.mjs'
 
-const usualTests = ['test/main/hosts/cli', 'test/main/commit', 'test/main/disk']
+const usualTests = ['test/main/hosts/cli', 'test/main/commit', 'test/main/journal', 'test/main/disk']
 let interrupted = false
 
 function readArguments() {
@@ -33,7 +33,8 @@ async function runPart(name, tests) {
   const reportFile = join(repository, report)
   fs.rmSync(reportFile, { force: true })
   // The verbose reporter names each skipped test, with what it needs.
-  const vitest = [tool('vitest'), 'run', '--reporter=verbose', '--reporter=json', `--outputFile.json=${report}`]
+  const reporters = ['--reporter=verbose', '--reporter=json', `--outputFile.json=${report}`]
+  const vitest = [tool('vitest'), 'run', '--testTimeout=600000', ...reporters]
 
   async function runTests([program, ...args], env = {}, stdio = 'inherit') {
     const options = { cwd: repository, env: { ...process.env, ...env }, stdio }

@@ -8,7 +8,7 @@ const joined = (item, minLength, maxLength) => fc.array(item, { minLength, maxLe
 /** `PERLPIE_SEED=7 PERLPIE_RUNS=20` searches elsewhere, and twenty times as long. */
 export const seeded = (runs) => ({
   seed: Number(process.env.PERLPIE_SEED ?? 1),
-  numRuns: runs * Number(process.env.PERLPIE_RUNS ?? 1)
+  numRuns: Math.ceil(runs * Number(process.env.PERLPIE_RUNS ?? 1))
 })
 
 // Among them the Kelvin sign, a long s, ß and a ligature, which all fold to ASCII.

@@ -36,6 +36,16 @@ const probes = {
     fs.writeFileSync(`${file}\n"*:?`, '')
     return fs.readdirSync(path.dirname(file)).includes('probe\n"*:?')
   },
+  'extended attributes': (file) => {
+    execFileSync('setfattr', ['--name', 'user.probe', file], { stdio: 'ignore' })
+    return true
+  },
+  'the right to mount a disk': (file) => {
+    fs.mkdirSync(`${file}.disk`)
+    execFileSync('mount', ['--types', 'tmpfs', 'tmpfs', `${file}.disk`], { stdio: 'ignore' })
+    execFileSync('umount', [`${file}.disk`])
+    return true
+  },
   bash: () => execFileSync('bash', ['-c', 'printf yes'], { encoding: 'utf8' }) === 'yes',
   signals: () => isUnix,
   Linux: () => process.platform === 'linux',

@@ -50,7 +50,7 @@ test('a batch shows its recipe, files and diff, and is undone file by file', { t
   expect(project.tree()).toEqual(files)
 })
 
-test('backups are deleted on request, undo needs none, and later work is listed and left', async ({ open }) => {
+test('backups are deleted on request, undo needs none, and later work is shown and left', async ({ open }) => {
   const { page, project } = await open(files, { prepare: rename })
   await showHistory(page)
   await button(page, 'Delete backups…').click()
@@ -61,9 +61,9 @@ test('backups are deleted on request, undo needs none, and later work is listed 
 
   project.write({ 'README.md': 'Rewritten.\n' })
   await button(page, 'Undo batch').click()
-  const report = page.getByRole('dialog', { name: 'Not everything was undone' })
-  await expect(report.getByRole('listitem')).toContainText(['README.md'])
-  await expectAccessible(page)
+  await expect(page.getByRole('list', { name: 'Conflicts' }).getByRole('listitem')).toHaveText(['README.md'])
+  await button(page, 'Undo 2 changes in 2 files and 1 rename').click()
+  await expect(button(page, 'Undo the rest')).toBeVisible()
   expect(project.tree()).toEqual({ ...files, 'README.md': 'Rewritten.\n' })
 })
 

@@ -9,6 +9,8 @@ import { ignoresCase } from '../disk/folder'
 export function freeBackupName(base: string, path: string, extension: string, promised: Map<string, string[]>): string {
   for (let serial = 1; ; serial++) {
     const backup = serial === 1 ? path + extension : `${path}.${serial}${extension}`
+    // No disk takes a longer name, and Windows would only say that there is no such file.
+    if (posix.basename(backup).length > 255) throw Object.assign(new Error(backup), { code: 'ENAMETOOLONG' })
     const alike = promised.get(folded(backup)) ?? []
     const isPromised = alike.includes(backup) || (alike.length > 0 && ignoresCase(dirname(join(base, backup))))
     if (isPromised || statOf(join(base, backup))) continue

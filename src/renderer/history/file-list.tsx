@@ -80,6 +80,7 @@ export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileLi
                   />
                 )}
                 <button
+                  aria-label={file.path}
                   aria-current={file === shown}
                   onClick={() => onShow(file.path)}
                   onKeyDown={(event) => step(event, index)}

@@ -42,10 +42,10 @@ describe('backups', () => {
     expect(project.tree()[tooLong]).toBe('newer')
   })
 
-  test('a disk without hard links gets copies', async () => {
+  test.each(['EPERM', 'UNKNOWN'])('a disk that refuses hard links with %s gets copies', async (code) => {
     const project = commitProject({ a: 'old' })
     const linkSync = () => {
-      throw systemError('EPERM')
+      throw systemError(code)
     }
     await withDisk({ linkSync }, () => project.apply(project.plan({ edit: ['a'] })))
     expect(project.tree()).toEqual({ a: 'newer', 'a.bak': 'old' })

@@ -3,8 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { isInterrupted } from '@shared/model/batch'
-import { UserError } from '@shared/model/errors'
-import { withDisk, withFault, withoutWaiting } from './faults'
+import { expectTold, stride, withDisk, withFault, withoutWaiting } from './faults'
 import { commitProject, stateOf } from './support'
 import { has, needs } from '../../support/system'
 
@@ -21,6 +20,13 @@ function inPlace() {
   return { ...project, start: () => project.apply(plan) }
 }
 
+/** A move that empties one folder and makes two, a file that becomes a folder, and a folder that becomes a file. */
+function moves() {
+  const project = commitProject(Object.fromEntries(['com/a', 'b', 'c/only'].map((name) => [name, text(name)])))
+  const plan = project.plan({ edit: ['b', 'com/a'], move: { 'com/a': 'org/app/a', b: 'b/index', 'c/only': 'c' } })
+  return { ...project, start: () => project.apply(plan) }
+}
+
 /** A copy that makes a folder, creates files and overwrites one. */
 function copy() {
   const project = commitProject({ 'lib/mod.js': text('mod'), 'a.txt': text('a'), 'logo.png': '\0\x01' })
@@ -31,22 +37,16 @@ function copy() {
 }
 
 const isTemporary = (name) => /-(new|backup)-\d+\.tmp$/.test(name)
-const texts = (state) => Object.entries(state).flatMap(([name, value]) => (isTemporary(name) ? [] : [value]))
+const texts = (state) =>
+  Object.entries(state).flatMap(([name, value]) => (isTemporary(name) || name.endsWith('/') ? [] : [value]))
 
 /** Straight after a fault: each file is wholly old or wholly new, and each old text is in a file or in a backup. */
 function expectNothingLost(state, { before, after }, label) {
   const mayBeTorn = (name) => ['linked.txt', 'twin.txt'].includes(name) && 'linked.txt.bak' in state
-  const known = new Set([...texts(before), ...texts(after)])
+  const known = new Set(['', ...texts(before), ...texts(after)])
   const strange = Object.keys(state).filter((name) => !known.has(state[name]) && !isTemporary(name) && !mayBeTorn(name))
   expect(strange, label).toEqual([])
   expect(texts(state), label).toEqual(expect.arrayContaining(texts(before)))
-}
-
-/** A fault is never passed over in silence, nor does it surface as anything but a result or a plain message. */
-function expectTold({ result, error }, reachedGoal, label) {
-  if (error) expect(error, label).toBeInstanceOf(UserError)
-  else if (!reachedGoal)
-    expect(result.skipped.length + result.refused.length + !!result.stopped, label).toBeGreaterThan(0)
 }
 
 async function undoAll(project) {
@@ -92,6 +92,7 @@ const operations = {
 
 describe.each([
   ['in place', inPlace],
+  ['moves', moves],
   ['a copy', copy]
 ])('%s', (_, make) => {
   const cases = Object.keys(operations).flatMap((name) => ['failure', 'full', 'crash'].map((kind) => [kind, name]))
@@ -105,7 +106,7 @@ describe.each([
       const { goal, prepare } = operations[name]
 
       let step = 0
-      for (; ; step++) {
+      for (; ; step += stride) {
         const project = make()
         const outcome = await withFault(kind, step, await prepare(project))
         if (!outcome.struck) break
@@ -115,7 +116,7 @@ describe.each([
 
         // Both ways out must work: finishing and then undoing, and undoing at once.
         const [batch] = await project.history()
-        if (batch && isInterrupted(batch) && step % 2 === 0) {
+        if (batch && isInterrupted(batch) && (step / stride) % 2 === 0) {
           await project.finish(batch.id)
           const end = batch.status === 'interrupted' ? ends.after : before
           if (kind !== 'failure') expect(project.state(), label).toEqual(end)

@@ -1,11 +1,15 @@
 /** Makes the disk misbehave, by wrapping Node's own `fs` functions. */
 import fs from 'node:fs'
 import path from 'node:path'
-import { vi } from 'vitest'
+import { expect, vi } from 'vitest'
 import * as attributes from '@main/disk/attributes'
+import { UserError } from '@shared/model/errors'
 
 const writing = 'openSync writeSync fsync renameSync linkSync unlinkSync mkdirSync rmdirSync fchmodSync ftruncateSync'
 const reading = 'lstatSync readdirSync readSync accessSync'
+
+/** A fault is tried at every step, or with `PERLPIE_RUNS=0.1` at every tenth. */
+export const stride = Math.ceil(1 / Number(process.env.PERLPIE_RUNS ?? 1))
 
 export const systemError = (code) => Object.assign(new Error(`${code}: injected`), { code })
 
@@ -54,6 +58,13 @@ export async function withFault(kind, at, work) {
     )
   )
   return { ...outcome, struck }
+}
+
+/** A fault is never passed over in silence, nor does it surface as anything but a result or a plain message. */
+export function expectTold({ result, error }, reachedGoal, label) {
+  if (error) expect(error, label).toBeInstanceOf(UserError)
+  else if (!reachedGoal)
+    expect(result.skipped.length + result.refused.length + !!result.stopped, label).toBeGreaterThan(0)
 }
 
 /** For many runs: nothing waits for the disk, or for the program that copies attributes. Each has a test of its own. */

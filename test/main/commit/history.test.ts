@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { batchDiffs } from '@main/service/operations/history'
 import { backupsOf, batchDetail, listBatches } from '@main/journal/history'
 import { deleteBackups, dropOverdue } from '@main/commit/retention'
@@ -10,6 +10,9 @@ import { newRule } from '@shared/model/recipe'
 import { withDisk, withoutWaiting } from './faults'
 import { commitProject, reasons, stateOf } from './support'
 import { has, needs } from '../../support/system'
+
+// A test of the window has the real length.
+vi.mock('@shared/model/batch', async (original) => ({ ...(await original()), historyLength: 8 }))
 
 const folderOf = (project, id) => batchFolder(project.home, project.root, id)
 const diffOf = (project, id, name, limit = 100) => batchDiffs(project.home, project.root, id)(name, limit)
@@ -124,21 +127,6 @@ describe('the journal', () => {
     await project.apply(project.plan({ edit: ['b'] }), { backup: '~' })
     expect(await project.history()).toMatchObject([{ status: 'applied' }, { title: expect.stringMatching(message) }])
     expect(await backupsOf(project.home, project.root)).toEqual(['b~'])
-  })
-
-  test('of version 1 can be listed, shown and undone', async () => {
-    const project = commitProject({ a: 'old', 'lib/main.txt': 'a newer line\n', 'lib/main.txt.bak': 'a old line\n' })
-    const { id } = await project.apply(project.plan({ edit: ['a'] }), { backup: null })
-    const folder = path.join(path.dirname(folderOf(project, id)), '2-c0de')
-    fs.cpSync('test/fixtures/v1/journal', folder, { recursive: true })
-    const header = path.join(folder, 'batch.json')
-    fs.writeFileSync(header, JSON.stringify({ ...JSON.parse(fs.readFileSync(header, 'utf8')), root: project.root }))
-    expect((await project.history())[0]).toMatchObject({ id: '2-c0de', title: 'old → newer', files: 1, renames: 2 })
-    expect(diffOf(project, '2-c0de', 'src/app.txt').passages).toMatchObject([
-      { removed: [{ text: 'a old line' }], added: [{ text: 'a newer line' }] }
-    ])
-    await project.undo()
-    expect(project.tree()).toEqual({ a: 'newer', 'src/app.txt': 'a old line\n' })
   })
 })
 

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { applyPlan } from '@main/commit/apply'
 import { listBatches } from '@main/journal/history'
+import { projectFolder } from '@main/journal/store'
 import { finishBatch, planUnreviewed, redoBatch, undoBatch } from '@main/service/operations/history'
 import { hashOf } from '@main/disk/hash'
 import { acceptAll } from '@main/plan/plan'
@@ -71,6 +72,17 @@ export function commitProject(files = {}) {
     history: () => listBatches(home, root),
     statuses: async () => (await listBatches(home, root)).map(({ status }) => status)
   }
+}
+
+export const withoutBackups = (tree) =>
+  Object.fromEntries(Object.entries(tree).filter(([name]) => !name.endsWith('.bak')))
+
+/** Puts a stored journal into the project's history, as its batch `id`. */
+export function plantJournal({ home, root }, fixture, id) {
+  const folder = path.join(projectFolder(home, root), id)
+  fs.cpSync(fixture, folder, { recursive: true })
+  const header = path.join(folder, 'batch.json')
+  fs.writeFileSync(header, JSON.stringify({ ...JSON.parse(fs.readFileSync(header, 'utf8')), root }))
 }
 
 export const reasons = ({ skipped }) => Object.fromEntries(skipped.map((skip) => [skip.path, skip.reason]))

@@ -92,16 +92,17 @@ function unreviewed(home: string, undoPlan: UndoPlan, isMerge: boolean): Unrevie
   return { plan, decisions, skipped, mergeable, write }
 }
 
-export async function planUnreviewed(
+export const planUnreviewed = (
   home: string,
   root: string,
   request: UndoRequest,
   isMerge: boolean,
   signal?: AbortSignal
-) {
-  const journal = openFor(home, root, request)
-  return unreviewed(home, await planUndo(journal, request, await targetsOf(journal, request), { signal }), isMerge)
-}
+) =>
+  explained(home, async () => {
+    const journal = openFor(home, root, request)
+    return unreviewed(home, await planUndo(journal, request, await targetsOf(journal, request), { signal }), isMerge)
+  })
 
 /** Takes back the batch's latest undo. With `isMerge`, in files that were edited since as well. */
 export const redoBatch = async (home: string, root: string, id: string, isMerge: boolean, watch: Watch = {}) =>

@@ -9,6 +9,7 @@ import { openFor, targetsOf } from '../../commit/undo/targets'
 import { writeUndo } from '../../commit/undo/write'
 import type { Engine } from '../../engine/engine'
 import type { Journal } from '../../journal/journal'
+import { explained } from '../../journal/refusal'
 import { Timeline } from '../../journal/timeline'
 import type { Decisions, Plan } from '../../plan/plan'
 import { stringOf } from '../../text'
@@ -75,24 +76,25 @@ function previewOf(home: string, undoPlan: UndoPlan, leftovers: UndoNotes['lefto
 }
 
 /** The plan, and where the batch's new names would be left. Only an undo of all of it is meant to remove them. */
-export async function planWithLeftovers(
+export const planWithLeftovers = (
   engine: Engine,
   home: string,
   root: string,
   request: UndoRequest,
   signal?: AbortSignal
-) {
-  const journal = openFor(home, root, request)
-  if (journal.header.out !== null && request.direction === 'undo')
-    throw new UserError('That batch wrote a copy. Its undo removes what is unchanged there, and merges nothing.')
-  const leftovers = request.direction === 'undo' && request.hunk === undefined ? new Leftovers() : undefined
-  const undoPlan = await planUndo(journal, request, await targetsOf(journal, request), {
-    signal,
-    onlooker: leftovers?.onlooker
+) =>
+  explained(home, async () => {
+    const journal = openFor(home, root, request)
+    if (journal.header.out !== null && request.direction === 'undo')
+      throw new UserError('That batch wrote a copy. Its undo removes what is unchanged there, and merges nothing.')
+    const leftovers = request.direction === 'undo' && request.hunk === undefined ? new Leftovers() : undefined
+    const undoPlan = await planUndo(journal, request, await targetsOf(journal, request), {
+      signal,
+      onlooker: leftovers?.onlooker
+    })
+    const others = leftovers && !request.paths ? await othersSince(engine, home, journal, signal) : []
+    return { undoPlan, leftovers: (await leftovers?.find(root, others)) ?? [] }
   })
-  const others = leftovers && !request.paths ? await othersSince(engine, home, journal, signal) : []
-  return { undoPlan, leftovers: (await leftovers?.find(root, others)) ?? [] }
-}
 
 export async function previewUndo(
   engine: Engine,

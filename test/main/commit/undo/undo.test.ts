@@ -2,7 +2,6 @@ import fs from 'node:fs'
 import path from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { batchFolder } from '@main/journal/store'
 import { acceptAll } from '@main/plan/plan'
 import { batchDiffs, changesSince } from '@main/service/operations/history'
 import { previewUndo } from '@main/service/operations/undo-preview'
@@ -10,10 +9,9 @@ import { newRule } from '@shared/model/recipe'
 import { seeded } from '../../../support/generators'
 import { useEngine } from '../../../support/engine'
 import { withoutWaiting } from '../faults'
-import { commitProject, reasons } from '../support'
+import { commitProject, reasons, withoutBackups } from '../support'
 
 const { engine } = useEngine()
-const withoutBackups = (tree) => Object.fromEntries(Object.entries(tree).filter(([name]) => !name.endsWith('.bak')))
 const review = (project, request) => previewUndo(engine, project.home, project.root, { direction: 'undo', ...request })
 const needsReview = async (project, request) =>
   (await changesSince(engine, project.home, project.root, { direction: 'undo', ...request })).needsReview
@@ -90,17 +88,6 @@ describe('a merge', () => {
     project.write({ a: Buffer.from('\uFEFFnew\r\nmore\r\n', 'utf16le') })
     await project.merge(id)
     expect(fs.readFileSync(project.at('a'), 'utf16le')).toBe('\uFEFFöld\r\nmore\r\n')
-  })
-
-  test('works on a journal of version 1', async () => {
-    const project = commitProject({ a: 'old', 'lib/main.txt': 'top\na newer line!\n' })
-    const { id } = await project.apply(project.plan({ edit: ['a'] }), { backup: null })
-    const folder = path.join(path.dirname(batchFolder(project.home, project.root, id)), '2-c0de')
-    fs.cpSync('test/fixtures/v1/journal', folder, { recursive: true })
-    const header = path.join(folder, 'batch.json')
-    fs.writeFileSync(header, JSON.stringify({ ...JSON.parse(fs.readFileSync(header, 'utf8')), root: project.root }))
-    await project.merge('2-c0de')
-    expect(project.tree()).toEqual({ a: 'newer', 'src/app.txt': 'top\na old line!\n' })
   })
 
   test('says that the history lacks new text that held secrets, and keeps none itself', async () => {
