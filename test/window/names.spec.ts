@@ -1,4 +1,4 @@
-import { box, button, changes, findAndReplace, pane, written, apply } from '../support/recipe-pane'
+import { box, button, changes, findAndReplace, pane, typeAcross, written, apply } from '../support/recipe-pane'
 import { expect, expectAccessible, test } from '../support/window'
 
 const nameBox = (page, name) => page.getByRole('checkbox', { name: `Rename the name ${name}`, exact: true })
@@ -26,8 +26,8 @@ test('a rename with plurals, without bundles, URLs and three names, takes under 
   })
 
   await button(page, 'Rename everywhere').click()
-  await box(page, 'Old name').click()
-  await page.keyboard.type('category\ttopic')
+  await expect(box(page, 'Old name')).toBeFocused()
+  await typeAcross(page, 'category', 'topic')
   await expect(box(page, 'New plural')).toHaveValue('topics')
   await expect(nameBox(page, 'get_categories')).toBeChecked()
   await page.getByRole('checkbox', { name: 'Accept the changes in minified files' }).click()
