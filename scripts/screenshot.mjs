@@ -1,12 +1,13 @@
-/** Makes docs/screenshot.png: the built app's window, on the sample project, part way through the echo job. */
+/** Makes the pictures in docs/pictures: the built app's window, on copies of the sample project. */
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
+import fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { chromium } from 'playwright'
 import { findChromium } from './runtimes.mjs'
+import { scenes } from './screenshot-scenes.mjs'
 import { main, npm, repository } from './shell.mjs'
 
 async function urlOf(server) {
@@ -17,46 +18,39 @@ async function urlOf(server) {
   throw new Error('The server ended without printing its address.')
 }
 
-async function stage(page) {
-  const press = (name) => page.getByRole('button', { name }).click()
-  await press('Try the sample project')
-  await page.getByRole('checkbox', { name: 'Regex' }).check()
-  await page.getByRole('textbox', { name: 'Find' }).fill('echo (".*");')
-  await page.getByRole('textbox', { name: 'Replace with' }).fill('custom_echo($1);')
-  await press('In plain words')
-  await press('Try it out')
-  await page.getByRole('textbox', { name: 'Sample text' }).fill('echo "Good morning";')
-  await page.getByRole('figure', { name: 'Result' }).waitFor()
-  await page.getByRole('button', { name: /^Apply 11 changes/ }).waitFor()
-  await page.getByRole('checkbox', { name: 'Accept line 12 of public/index.php' }).uncheck()
-  await page.getByRole('button', { name: /^Apply 10 changes/ }).waitFor()
-  await page.getByRole('button', { name: /^Near misses \d/ }).waitFor()
-  await page.getByRole('heading', { name: 'Recipe', exact: true }).click()
+async function makePicture(browser, name) {
+  // The settings go here too, so that the picture owes nothing to whoever makes it.
+  const scratch = fs.mkdtempSync(join(tmpdir(), 'perlpie-screenshot-'))
+  const root = join(scratch, 'Corner Bakery')
+  fs.cpSync(join(repository, 'resources/sample'), root, { recursive: true })
+  const server = spawn(process.execPath, [join(repository, 'out/main/cli.js'), 'serve', root], {
+    env: { ...process.env, PERLPIE_HOME: join(scratch, 'home') },
+    stdio: ['ignore', 'pipe', 'inherit']
+  })
+  const ended = once(server, 'exit')
+  const viewport = { width: 1200, height: 720 }
+  const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5, colorScheme: 'light' })
+  try {
+    await page.goto(await urlOf(server))
+    await scenes[name](page, root)
+    await page.mouse.move(0, 0)
+    await page.screenshot({ path: join(repository, `docs/pictures/${name}.png`), animations: 'disabled' })
+    console.log(`Wrote docs/pictures/${name}.png`)
+  } finally {
+    await page.close()
+    server.kill()
+    await ended
+    fs.rmSync(scratch, { recursive: true, force: true })
+  }
 }
 
 await main(async () => {
   npm(['run', 'build'])
-  // The settings and the sample's copy go here, so that the picture owes nothing to whoever makes it.
-  const scratch = mkdtempSync(join(tmpdir(), 'perlpie-screenshot-'))
+  const asked = process.argv.slice(2)
   const browser = await chromium.launch({ executablePath: findChromium() })
-  // `perlpie serve` always opens a folder, and the sample is offered only without one.
-  const serving = ['-e', 'require(process.argv[1]).serveUntilStopped({})', join(repository, 'out/main/launch.js')]
-  const server = spawn(process.execPath, serving, {
-    env: { ...process.env, PERLPIE_HOME: scratch, TMPDIR: scratch, TEMP: scratch },
-    stdio: ['ignore', 'pipe', 'inherit']
-  })
-  const ended = once(server, 'exit')
   try {
-    const viewport = { width: 1280, height: 820 }
-    const page = await browser.newPage({ viewport, deviceScaleFactor: 1.5, colorScheme: 'light' })
-    await page.goto(await urlOf(server))
-    await stage(page)
-    await page.screenshot({ path: join(repository, 'docs/screenshot.png'), animations: 'disabled' })
-    console.log('Wrote docs/screenshot.png')
+    for (const name of asked.length > 0 ? asked : Object.keys(scenes)) await makePicture(browser, name)
   } finally {
     await browser.close()
-    server.kill()
-    await ended
-    rmSync(scratch, { recursive: true, force: true })
   }
 })

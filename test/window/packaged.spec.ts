@@ -25,6 +25,15 @@ function layoutOf(dist) {
   return { binary: path.join(folder, binary), resources: path.join(folder, resources) }
 }
 
+/** Both the wildcard rule and the syntax check need a grammar from the archive. */
+async function expectBreakCaught(page) {
+  await page.getByRole('textbox', { name: 'Find' }).fill('echo ...;')
+  await page.getByRole('button', { name: 'Use wildcards' }).click()
+  await page.getByRole('textbox', { name: 'Replace with' }).fill('out(...;')
+  await expect(page.getByRole('region', { name: 'Changes' })).toContainText('out("three";')
+  await expect(page.getByText('3 changes break the syntax of 2 files').first()).toBeVisible()
+}
+
 let project
 test.beforeEach(() => (project = scratchProject(echoFiles)))
 test.afterEach(() => project.remove())
@@ -66,7 +75,10 @@ test('the packaged app does the main job from its archive', { tag: '@electron' }
   const env = { ...process.env, ...runtime.env, PERLPIE_HOME: project.home }
   const app = spawn(binary, [...sandboxFlags, '--remote-debugging-port=0', project.root], { env })
   try {
-    await doMainJob(await pageOfApp(await printed(app, /ws:\/\/\S+(?=\s)/)), project)
+    const page = await pageOfApp(await printed(app, /ws:\/\/\S+(?=\s)/))
+    await expectBreakCaught(page)
+    await page.getByRole('button', { name: 'New recipe' }).click()
+    await doMainJob(page, project)
   } finally {
     await stop(app)
   }
