@@ -47,6 +47,8 @@ export class Draft {
   hasStaged = false
   /** Some command was taken as it was meant, though a shell would have failed at it. */
   wasLenient = false
+  /** A list of files was taken as it was meant, though a shell would not have got it. */
+  mendedList = false
   /** The words that start a message about the step that is being read, such as "Line 3: ". */
   where = ''
 
@@ -72,6 +74,12 @@ export class Draft {
   notice(code: string, text: string): void {
     if (this.notices.some((other) => other.code === code && other.message.endsWith(shown(text)))) return
     this.notices.push({ code, message: this.where + shown(text) })
+  }
+
+  /** Whether this reading goes on with a list that a shell would not get, because of the problem. */
+  mendsList(problem: string): boolean {
+    if (this.isLenient) this.notice('shell-would-fail', `${problem}. Perlpie takes the files as they were meant.`)
+    return (this.mendedList ||= this.isLenient)
   }
 
   /** From the project's root. Null if the path leads out of the project. */

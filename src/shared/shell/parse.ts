@@ -58,9 +58,13 @@ const settingsOf = ({ edits, variables }: Draft): Recipe =>
     printOnly: edits.some(({ printOnly }) => printOnly)
   })
 
-function checkAgreement({ edits, moves, rules, notices }: Draft, settings: Recipe): void {
+function checkAgreement({ edits, moves, rules, notices }: Draft, settings: Recipe, text: string): void {
   if (edits.length === 0 && rules.length === 0)
-    refuse("There is no perl or sed command here, and no move. Paste one such as: perl -pi -e 's/old/new/g' *.txt")
+    refuse(
+      /\b(?:perl|g?sed|mv) /.test(text)
+        ? 'A shell would not get as far as any edit or move here. Check that the script’s lists of files are not empty.'
+        : "There is no perl or sed command here, and no move. Paste one such as: perl -pi -e 's/old/new/g' *.txt"
+    )
   if (rules.length === 0)
     refuse([...notices.map(({ message }) => message), 'Nothing is left for the script to change.'].join(' '))
   if (settings.printOnly && (moves.length > 0 || edits.some(({ printOnly }) => !printOnly)))
@@ -94,7 +98,6 @@ function sharedFiles(draft: Draft): Filters | null {
 
 function recipeOf(draft: Draft): Recipe {
   const [settings, filters] = [settingsOf(draft), sharedFiles(draft)]
-  checkAgreement(draft, settings)
   if (filters) return { ...settings, filters, rules: draft.rules.map(({ rule }) => rule) }
   return { ...settings, rules: draft.rules.map((rule, index) => withOwnFiles(rule, index - rule.at)) }
 }
@@ -162,6 +165,7 @@ function readOnce(
   if (draft.filesQuestions.size + draft.textQuestions.length > 0)
     throw new OpenQuestions(draft.rules, settingsOf(draft), [...draft.filesQuestions.values()], draft.textQuestions)
   const isOneJob = new Set(draft.edits.map(({ filesKey }) => filesKey)).size <= 1 && draft.moves.length === 0
+  if (draft.mendedList && !isOneJob) return null
   if (draft.wasLenient && (refusal ?? !(isOneJob && interpreter.endsLeniently && !interpreter.stopsAtFailure)))
     return null
   if (refusal) throw refusal
@@ -176,6 +180,7 @@ export function parseCommand(text: string, context: ReadingContext = {}): Parsed
   const source = readSource(text)
   const draft =
     readOnce(source, context, true) ?? readOnce(source, context, false) ?? refuse('The script cannot be read.')
+  checkAgreement(draft, settingsOf(draft), source.text)
   const recipe = recipeOf(draft)
   const { backup, notices } = backupOf(draft.edits[0]?.step.inPlace)
   return {

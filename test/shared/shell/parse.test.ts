@@ -94,7 +94,7 @@ test.each([
   [`sed -ie 's/a/b/' f`, ['backup-name']],
   [`perl -pi'old/*' -e 's/a/b/' f`, ['backup-name']],
   [r`sed -Ei 's/\d+//' f`, ['sed-digit']],
-  [`sed -Ei 's/[a-c]|[a-z]+//' f`, ['sed-alternatives']]
+  [`sed -Ei 's/([a-c]|[a-z]+,)+//' f`, ['sed-alternatives']]
 ])('the notices of %s', (line, codes) => expect(noticesOf(line)).toEqual(codes))
 
 test.each([

@@ -94,6 +94,13 @@ describe.runIf(hasGnuTools)('a pasted script', () => {
   test.each([
     ["sed -i 's/OldThing/X/' $(git grep -l OldThing doc)", "sed -i 's/OldThing/X/' doc/*"],
     ["grep -rl OldThing doc | xargs -0 sed -i 's/OldThing/X/'", "sed -i 's/OldThing/X/' doc/*"],
+    ...[
+      "grep -rlz OldThing doc | xargs -0 sed -i 's/OldThing/X/'",
+      "git grep -lz OldThing --include='*.md' | xargs -0 sed -i 's/OldThing/X/'",
+      "grep -lZ OldThing doc | xargs -0 sed -i 's/OldThing/X/'",
+      `find doc -type f -print0 | while read f; do sed -i 's/OldThing/X/' "$f"; done`,
+      `sed -i 's/OldThing/X/' "$(find doc -type f)"`
+    ].map((script) => [script, "sed -i 's/OldThing/X/' doc/*"]),
     ["sed -i 's/OldThing/X/' doc", "sed -i 's/OldThing/X/' doc/*"]
   ])('is taken as it was meant where bash would end in failure: %s', async (script, meant) => {
     expect(codesOf(await project(oddNames).expectAsBash(script, meant))).toEqual(['shell-would-fail'])
@@ -142,6 +149,8 @@ describe.runIf(hasGnuTools)('a pasted script', () => {
       ['mv .git old', /version control/],
       ['mv src/net.h a.h; git ls-files | xargs sed -i 1d', /would still list “src\/net.h”/],
       ['git grep -l OldThing v1.0 | xargs sed -i 1d', /“v1.0” for a commit/],
+      [`${edit}\ngit grep -lZ OldThing | xargs -0 sed -i 1d`, /^Line 2: git grep has no option -Z/],
+      ['for f in $(git grep -l absent); do mv $f doc; done', /lists of files are not empty/],
       ['git grep OldThing | xargs sed -i 1d', /Add -l/],
       [`cd src; perl -pi -e 's/a/$ARGV/' net.h`, /\$ARGV/],
       [`cd nowhere; ${edit}`, /no folder “nowhere”/],

@@ -29,7 +29,7 @@ const script = fc.array(command, { minLength: 1, maxLength: 3 }).map((commands) 
 
 // Every loop reads a line or shortens the text, so each script ends.
 const branch = fc.oneof(
-  oneOf('N $!N P D n b bend tend Tend s/\\n/+/ s/a/x/ s/,$//p'),
+  oneOf('N {$!N;} P D n b bend tend Tend s/\\n/+/ s/a/x/ s/,$//p'),
   oneOf('{N;s/b\\n//;} {:loop;N;/,/!bloop;} {:more;s/b,*//;tmore;}')
 )
 const branching = fc
@@ -43,11 +43,22 @@ const branching = fc
   .map(([commands, last]) => [...commands, ':end', last].join('\n'))
   .filter((source) => !(source.includes('D') && /\/\\n\/[g2p]*$/m.test(source)) && !/(:loop|:more)[^]*\1/.test(source))
 
+// These can match in several ways at one place.
+const atom = joined(oneOf('a a b b , [ab] .'), oneOf('   * \\?'))
+const atoms = fc.array(atom, { maxLength: 3 }).map((texts) => texts.join(''))
+const group = joined(
+  oneOf('\\('),
+  fc.array(atoms, { minLength: 1, maxLength: 3 }).map((options) => options.join('\\|')),
+  oneOf('\\) \\) \\)\\?')
+)
+const choosing = joined(oneOf('s/'), atoms, group, maybe(group), atoms, oneOf('/<&|\\1>/ /<&>/g'))
+
 const text = 'aa b,a\n\nb, ab  \n,\n a\nbb,,a\n'
 
 test.runIf(hasGnuTools).each([
   ['scripts', script, text, 300],
   ['scripts with branches', fc.oneof(branching, joined(maybe(address), oneOf('b\n'), script)), text, 150],
+  ['patterns with choices', choosing, `${text}abab,ba,aab\n`, 150],
   ['scripts that join lines, on a text with no last line break', branching, text.trimEnd(), 50]
 ])('generated %s give what GNU sed gives', async (_, scripts, input, runs) => {
   await fc.assert(

@@ -118,13 +118,21 @@ export class Caller {
     if (!program)
       throw new NeverTaken(first?.list ? 'A list of files stands where a command should.' : whyNotTaken(shown(written)))
     const args = given.map((word) =>
-      !word.list && hasLists(word.text) && !/^(?:echo|printf)$/.test(name)
-        ? plainWord(draft.spelledOut(word.text))
-        : word
+      !word.list && hasLists(word.text) && !/^(?:echo|printf)$/.test(name) ? this.quotedList(word, name, setting) : word
     )
     const run: Call['run'] = (next, changes) =>
       this.steps.counted(() => this.call(next, env, { ...setting, ...changes }, true))
     return program({ ...setting, name, args, env, draft, run })
+  }
+
+  /** In quotes, all the names of a list are one word, which names no file if there are several. */
+  private quotedList(word: Word, program: string, { state }: Setting): Word {
+    const { draft } = this
+    const [list, other] = (isEditor(program) && draft.listsIn(word.text, state.folder)) || []
+    const hasSeveral = list && !other && draft.pathsIn(list)?.length !== 1
+    return hasSeveral && draft.mendsList('In quotes, a shell would pass the whole list as one name')
+      ? { ...word, list }
+      : plainWord(draft.spelledOut(word.text))
   }
 
   private callFunction({ body }: FunctionNode, words: readonly Word[], env: Values, setting: Setting): Ending {

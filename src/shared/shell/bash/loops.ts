@@ -108,8 +108,11 @@ export function readTurns(
       .map((line) =>
         options.has('r') || !line.includes('\\') ? fieldsOf(line).join('') : line.replace(/\\(.)/g, '$1')
       )
-  if (lists?.every(({ separator }) => separator === end) && names.length === 1 && onlyEdits(body, name, where))
-    return { name, runs: lists.map((list) => [{ ...plainWord(''), list, readBy }]) }
+  if (lists && names.length === 1 && onlyEdits(body, name, where)) {
+    const agrees = lists.every(({ separator }) => separator === end)
+    if (agrees || draft.mendsList('read and the command before it do not agree on what parts the names'))
+      return { name, runs: lists.map((list) => [{ ...plainWord(''), list, readBy: agrees ? readBy : undefined }]) }
+  }
   // read fails on a last line that has no end, so the loop leaves that out.
   const lines = draft.spelledOut(input).split(end).slice(0, -1)
   return { values: lines.map((line) => fieldsOf(line).map((value, index) => [names[index] ?? '', value] as const)) }

@@ -1,5 +1,6 @@
 /** From pasted text to its syntax tree. What came along from a terminal, a web page or a commit message is blanked. */
 import { forEachChild, parse, type ParsedScript, type ParseError, type SyntaxNode } from 'unbash'
+import { checkLimit } from '../limits'
 import { refuse } from '../word'
 
 export interface ShellSource {
@@ -58,10 +59,21 @@ function problemOf({ message }: ParseError): string {
   return `A shell could not read this: ${message}. ${advice}`
 }
 
+/** The parser reads the inside of each `$(…)` anew, which takes seconds if hundreds are nested. */
+function substitutionDepth(text: string): number {
+  let [depth, deepest] = [0, 0]
+  for (const [bracket] of text.matchAll(/\$\(|\)/g)) {
+    depth = Math.max(0, depth + (bracket === ')' ? -1 : 1))
+    deepest = Math.max(deepest, depth)
+  }
+  return deepest
+}
+
 export function readSource(pasted: string): ShellSource {
   if (pasted.length > maxLength) refuse('The command is longer than 20,000 characters. Paste it in smaller parts.')
   if (/[\0\ufdd0-\ufdd3]/.test(pasted))
     refuse('The command holds U+0000 or one of U+FDD0 to U+FDD3, which is not text.')
+  checkLimit('depth', substitutionDepth(pasted))
   const text = withoutClutter(withoutMessage(pasted.replaceAll('\r\n', '\n')))
   const script = parse(text)
   const errors: ParseError[] = []

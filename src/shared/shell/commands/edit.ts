@@ -10,9 +10,18 @@ import type { Call, CallResult } from './call'
 import { editedFiles } from './edit-files'
 import { editStep } from './edit-step'
 
-/** Files with no match stay as they are anyway, so a test for the rules' own text only makes the recipe longer. */
-function withoutImplied({ contentTests = [], ...files }: Filters, rules: readonly PerlRule[]): Filters {
-  const needed = contentTests.filter((test) => !rules.every((rule) => isImplied(test, rule)))
+/**
+ * Files with no match stay as they are anyway, so a test for the rules' own text only makes the recipe longer. That does
+ * not hold for a list that `isOlder` than some edit, which may have put the text into other files.
+ */
+function withoutImplied(
+  { contentTests = [], ...files }: Filters,
+  rules: readonly PerlRule[],
+  isOlder: boolean
+): Filters {
+  const needed = contentTests.filter(
+    (test) => (isOlder && !hasMarks(test.text)) || !rules.every((rule) => isImplied(test, rule))
+  )
   const open = needed.find(({ text }) => hasMarks(text))
   if (open)
     refuse(
@@ -59,9 +68,14 @@ export function edit(call: Call): CallResult {
     refuse('In a loop over files, this command must be given the loop’s file and no other.')
   if (isPerl) checkFileName(rules, operands, call)
   const { batches, failure, wasLenient } = editedFiles(operands, call, isPerl)
+  const rulesBefore = draft.rules.length
   for (const { files, at } of batches)
     for (const [index, rule] of rules.entries())
-      draft.add({ ...rule, id: `${rule.id}-${draft.rules.length + index}` }, withoutImplied(files, rules), at)
+      draft.add(
+        { ...rule, id: `${rule.id}-${draft.rules.length + index}` },
+        withoutImplied(files, rules, at < rulesBefore),
+        at
+      )
   for (const variable of variables) draft.variables.set(variable.name, variable)
   for (const { code, message } of step.notices) draft.notice(code, message)
   const [first, second] = operands

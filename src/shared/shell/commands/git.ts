@@ -6,9 +6,13 @@ import { pathspecFilters } from '../files/pathspecs'
 import { isPattern, relativePath } from '../files/patterns'
 import { refuse, type Word } from '../word'
 import type { Call, CallResult } from './call'
+import { withNameOptions } from './grep'
 import { move } from './move'
-import { readOptions } from './options'
+import { readOptions, type ReadOptions } from './options'
 import { grepOptions, listMatches, readSearch } from './search'
+
+/** People give these to git grep out of habit. */
+const onlyForGrep = 'include= exclude= Z R s'
 
 function listOf(files: Filters, { draft, state }: Call, nul: boolean): FileList {
   if (draft.hasStaged)
@@ -44,13 +48,26 @@ function checkArePaths(words: readonly Word[], call: Call, hasDashes: boolean): 
     )
 }
 
+/** These options change nothing at the top of the repository. */
+function checkFromTop(option: string, options: ReadOptions, { name, state, draft }: Call): void {
+  if (options.has(option) && (state.folder !== '' || draft.project.repository === 'inside'))
+    refuse(`${name} --${option} starts from the top of the repository. Open that folder, and leave out the cd.`)
+}
+
 function gitGrep(call: Call): CallResult {
-  const options = readOptions('git grep', `${grepOptions} null|z r|recursive or cached threads=`, call.args)
+  const options = readOptions(
+    'git grep',
+    `${grepOptions} null|z r|recursive or cached full-name threads= ${onlyForGrep}`,
+    call.args
+  )
+  const [stray] = options.given.find(([name]) => onlyForGrep.split(/=? /).includes(name)) ?? []
+  const problem = `git grep has no option ${stray?.length === 1 ? '-' : '--'}${stray}`
+  if (stray && !call.draft.mendsList(problem)) refuse(`${problem}, and would fail. Leave it out.`)
+  checkFromTop('full-name', options, call)
   if (options.has('cached'))
     refuse('git grep --cached searches what was last staged, which Perlpie does not read. Leave out --cached.')
   const search = readSearch(options, call, 'basic')
   const operands = search.operands.filter(({ text }) => text !== '--')
-
   const [only] = operands
   const beforeDashes =
     options.beforeDashes === undefined
@@ -65,21 +82,20 @@ function gitGrep(call: Call): CallResult {
       ? only.list
       : null
   const list = files ? { ...files, quotes: true } : listOf(pathspecFilters(operands, call), call, options.has('null'))
-  return listMatches([list], options, search, call)
+  return listMatches([withNameOptions(list, options)], options, search, call)
 }
 
 function listTracked(call: Call, isCommit: boolean): CallResult {
   const { draft, name } = call
   const options = readOptions(
     name,
-    isCommit ? 'r z name-only|name-status full-tree' : 'z c|cached exclude-standard',
+    isCommit ? 'r z name-only|name-status full-name full-tree' : 'z c|cached exclude-standard full-name',
     call.args
   )
   const [commit, ...paths] = options.operands
   if (isCommit && (commit?.text !== 'HEAD' || !options.has('r') || !options.has('name-only')))
     refuse('git ls-tree can be taken only as “git ls-tree -r --name-only HEAD”, with any paths after it.')
-  if (options.has('full-tree') && (call.state.folder !== '' || draft.project.repository === 'inside'))
-    refuse('git ls-tree --full-tree starts from the top of the repository. Open that folder, and leave out the cd.')
+  for (const option of ['full-name', 'full-tree']) checkFromTop(option, options, call)
   if (draft.tree.kindOf('.gitmodules'))
     draft.notice(
       'submodules',
@@ -111,7 +127,8 @@ export function git(outer: Call): CallResult {
     case 'mv':
       return move(call)
     case 'add':
-      call.draft.hasStaged = true
+      // With -u, git takes in no new file.
+      call.draft.hasStaged ||= !args.some(({ text }) => text === '-u' || text === '--update')
       return {}
     case 'rev-parse':
       if (args.map(({ text }) => text).join() === '--show-toplevel' && call.draft.project.repository === 'top')

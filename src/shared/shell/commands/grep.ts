@@ -1,7 +1,7 @@
 /** `grep -l`, which lists the files that hold some text, and `ls`, which lists those that it is given. */
 import type { FileList } from '../files/file-list'
 import { filtersFor, filtersFrom, operandOf, startsOf, withoutRepeats, type Start } from '../files/operands'
-import { anyMatch, inFolderNamed, named, narrowed } from '../files/path-match'
+import { anyMatch, inFolderNamed, named, narrowed, type PathMatch } from '../files/path-match'
 import { fitsPattern, isPattern, nameOf } from '../files/patterns'
 import { plainWord, refuse, someNames, type Word } from '../word'
 import type { Call, CallResult } from './call'
@@ -49,15 +49,20 @@ function flatLists(words: readonly Word[], call: Call): { lists: FileList[]; mis
   }
 }
 
-/** The last of `--include` and `--exclude` that fits a name decides. */
-function withNameOptions(list: FileList, options: ReadOptions): FileList {
-  const order = options.given.flatMap(([name]) => (name === 'include' || name === 'exclude' ? [name] : [])).join(' ')
-  if (order.includes('exclude include'))
-    refuse('grep’s --include after --exclude cannot be taken. Put every --include first.')
-  const [wanted = [], unwanted = []] = ['include', 'exclude'].map((name) =>
-    options.valuesOf(name).map((glob) => named(glob))
-  )
-  return { ...list, files: narrowed(list.files, wanted.length > 0 ? [anyMatch(wanted)] : [], unwanted) }
+/** The last of `--include` and `--exclude` that fits a name decides. If none fits, only a first `--include` keeps it out. */
+export function withNameOptions(list: FileList, options: ReadOptions): FileList {
+  const given = options.given.filter(([name]) => name === 'include' || name === 'exclude')
+  const includesFrom = (index: number): PathMatch[] =>
+    given.slice(index).flatMap(([name, glob]) => (name === 'include' ? [named(glob)] : []))
+  const unwanted = given.flatMap(([name, glob], index): PathMatch[] => {
+    if (name === 'include') return []
+    const [own, later] = [named(glob), includesFrom(index)]
+    return [later.length > 0 ? { regex: `^(?!.*(?:${anyMatch(later).regex})).*${own.regex}`, globs: null } : own]
+  })
+  return {
+    ...list,
+    files: narrowed(list.files, given[0]?.[0] === 'include' ? [anyMatch(includesFrom(0))] : [], unwanted)
+  }
 }
 
 function entersFolder(word: Word, call: Call): boolean {
@@ -78,10 +83,16 @@ export function grep(call: Call): CallResult {
     if (typeof call.input === 'string') return filterNames(call.input, options, search, call)
     refuse('grep can be taken only as “grep -l TEXT FILES”, to list files, or on a list of names.')
   }
-  if (options.has('z'))
-    refuse('grep’s -z, which reads each file as one line, cannot be taken. For NUL between names, write -Z.')
+  if (options.has('z') && (search.test.regex || options.has('v')))
+    refuse(
+      'grep’s -z, which reads each file as one line, can be taken only with plain text to find. For NUL between names, write -Z.'
+    )
   const words = operands.filter(({ list }) => !list)
-  const goesDown = options.has('r') && (operands.length === 0 || words.some((word) => entersFolder(word, call)))
+  const isFolder = (word: Word): boolean =>
+    !isPattern(word.glob) && call.draft.tree.kindOf(operandOf(word, call).paths[0] ?? '') === 'folder'
+  const goesDown = options.has('r')
+    ? operands.length === 0 || words.some((word) => entersFolder(word, call))
+    : words.length > 0 && words.every(isFolder) && call.draft.mendsList('Without -r, grep would not go into a folder')
   const { lists, missing } = goesDown ? recursiveLists(words, options, call) : flatLists(words, call)
   const given = operands.flatMap((word) => searchedList(word, call))
   if (

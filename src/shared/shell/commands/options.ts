@@ -31,7 +31,7 @@ export function readOptions(
   const take = (name: string, written: string, attached: string | undefined): boolean => {
     const { names, takes } =
       specs.find((spec) => spec.names.includes(name)) ??
-      refuse(`${command}’s option ${written} cannot be taken. Leave it out.`)
+      refuse(`${command}’s option ${written} cannot be taken. Write the step without it, or leave the step out.`)
     const next = (): string => rest.pop()?.text ?? refuse(`${command}’s ${written} needs a value after it.`)
     given.push([names[0] ?? name, takes === '=' ? (attached ?? next()) : takes === '?' ? (attached ?? '') : ''])
     return takes === '=' || takes === '?'

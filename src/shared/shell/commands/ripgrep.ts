@@ -12,7 +12,7 @@ export function ripgrep(call: Call): CallResult {
   const { draft } = call
   const options = readOptions(
     'rg',
-    `${searchOptions} P|pcre2 files-without-match x|line-regexp null|0 s|case-sensitive hidden|. no-ignore g|glob= no-messages`,
+    `${searchOptions} P|pcre2 files-without-match x|line-regexp null|0 s|case-sensitive hidden|. no-ignore g|glob= no-messages I z`,
     call.args
   )
   const search = readSearch(options, call, 'perl')

@@ -11,8 +11,9 @@ import type { ReadOptions } from './options'
 
 /** Those that grep, git grep and rg have in common. */
 export const searchOptions =
-  'l|files-with-matches|name-only e|regexp= i|ignore-case w|word-regexp F|fixed-strings v|invert-match q|quiet|silent n|line-number H|with-filename a|text color|colour? no-color'
-const syntaxOptions = 'E|extended-regexp G|basic-regexp P|perl-regexp L|files-without-match I'
+  'l|files-with-matches|files-with-match|name-only e|regexp= i|ignore-case w|word-regexp F|fixed-strings|fixed v|invert-match q|quiet|silent n|line-number H|with-filename a|text color|colour? no-color'
+const syntaxOptions =
+  'E|extended-regexp|extended-regex|extended G|basic-regexp P|perl-regexp|perl-regex|perl L|files-without-match I'
 export const grepOptions = `${searchOptions} ${syntaxOptions}`
 const syntaxes: Readonly<Record<string, GrepPatterns['syntax']>> = { E: 'extended', F: 'fixed', G: 'basic', P: 'perl' }
 

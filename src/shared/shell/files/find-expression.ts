@@ -115,7 +115,7 @@ class Reader {
     if (name === '-exec' || name === '-execdir') return this.exec(name)
     if (name === '-print0') this.separator = '\0'
     if (name === '-print' || name === '-print0') return this.action(null)
-    return refuse(`find’s ${name} cannot be taken: file filters go by name and path alone. Leave it out.`)
+    return refuse(`find’s ${name} cannot be taken. Choose the files with -name, -path, -type and -maxdepth.`)
   }
 
   private action(command: FindCommand | null): Cases {

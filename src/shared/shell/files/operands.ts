@@ -2,7 +2,7 @@
 import { allFiles, type Filters } from '../../model/filters'
 import type { Whereabouts } from '../commands/call'
 import { resolved } from '../variables'
-import { escapeGlob, hasMarks, plainWord, refuse, type Word } from '../word'
+import { escapeGlob, hasMarks, plainWord, refuse, someNames, type Word } from '../word'
 import { filterGlob, isPattern, joinPath, relativePath, tokensOf } from './patterns'
 
 export interface Operand {
@@ -142,9 +142,13 @@ export interface Start {
   readonly isFile: boolean
 }
 
-/** In runs in which none lies in another. `missing` are those that do not exist, and are left out if others do. */
+/**
+ * In runs in which none lies in another. `missing` are those that do not exist. They are left out, except that a lenient
+ * reading keeps them if there are no others, for the preview to report.
+ */
 export function startsOf(words: readonly Word[], where: Whereabouts): { runs: Start[][]; missing: string[] } {
-  const { tree } = where.draft
+  const { draft } = where
+  const { tree } = draft
   const all = words
     .flatMap((word) => expandedNames({ ...word, text: word.list ? word.text : fileName(word, where) }, where))
     .map((text) => {
@@ -153,9 +157,16 @@ export function startsOf(words: readonly Word[], where: Whereabouts): { runs: St
       return { path, isFile, prefix: isFile || text.endsWith('/') ? text : `${text}/` }
     })
   const missing = all.filter(({ path }) => !tree.kindOf(path))
+  const keepsMissing = draft.isLenient && missing.length > 0 && missing.length === all.length
+  draft.mendedList ||= keepsMissing
+  if (missing.length > 0 && !keepsMissing)
+    draft.notice(
+      'shell-misses-files',
+      `There is no ${someNames(missing.map(({ path }) => path))}, so Perlpie leaves that out too.`
+    )
   const runs: Start[][] = []
   let [inRun, aboveRun] = [new Set<string>(), new Set<string>()]
-  for (const start of missing.length === all.length ? all : all.filter(({ path }) => tree.kindOf(path))) {
+  for (const start of keepsMissing ? all : all.filter(({ path }) => tree.kindOf(path))) {
     const chain = ['', ...start.path.split('/').map((_, index, names) => names.slice(0, index + 1).join('/'))]
     if (runs.length === 0 || aboveRun.has(start.path) || chain.some((path) => inRun.has(path))) {
       runs.push([])

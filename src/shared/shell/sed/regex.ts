@@ -10,13 +10,13 @@ export interface Dialect {
   readonly keepsNewline: boolean
   /** grep has none of sed's escapes for characters: to it `\t` is a t, and a backslash in brackets is itself. */
   readonly forGrep?: boolean
+  /** Of two fixed alternatives, the longer goes first if the other is its beginning. */
+  readonly longestFirst?: boolean
 }
 
 export interface Translated {
   readonly source: string
   readonly groups: number
-  /** sed takes the longest of the alternatives that match and Perl the first, and here those could differ. */
-  readonly ambiguous: boolean
 }
 
 interface Piece {
@@ -56,24 +56,14 @@ function inBrackets(item: string): string {
   return '.|?*+(){}'.includes(char) ? char : quotePattern(char)
 }
 
-/** Of two fixed texts, the longer goes first if the other is its beginning. */
 function longestFirst(branches: readonly Piece[][]): Piece[][] {
   const isPrefix = branches.some((a) => branches.some((b) => b.length > a.length && joined(b).startsWith(joined(a))))
   return isPrefix ? [...branches].sort((a, b) => b.length - a.length) : [...branches]
 }
 
-/** Two branches differ in a fixed character before either has anything else, or one of them is tied to an end. */
-function excludeEachOther(a: readonly Piece[], b: readonly Piece[]): boolean {
-  if ([a[0], b[0]].some((piece) => piece?.source === '^') || [a, b].some((branch) => joined(branch) === '$'))
-    return true
-  const parting = a.findIndex((piece, index) => piece.literal === undefined || piece.literal !== b[index]?.literal)
-  return a[parting]?.literal !== undefined && b[parting]?.literal !== undefined
-}
-
 class Translator {
   private at = 0
   groups = 0
-  ambiguous = false
 
   constructor(
     private readonly text: string,
@@ -107,10 +97,10 @@ class Translator {
     const branches = [this.branch(depth)]
     while (this.takeOperator('|')) branches.push(this.branch(depth))
     if (this.takeOperator(')') !== depth > 0) this.fail('its parentheses do not pair up')
-    if (branches.flat().every((piece) => piece.literal !== undefined))
-      return longestFirst(branches).map(joined).join('|')
-    this.ambiguous ||= branches.some((a, index) => branches.slice(index + 1).some((b) => !excludeEachOther(a, b)))
-    return branches.map(joined).join('|')
+    // sed tries an empty first alternative only after the second.
+    if (branches[0]?.length === 0) branches.unshift(...branches.splice(1, 1))
+    const isSorted = this.dialect.longestFirst && branches.flat().every((piece) => piece.literal !== undefined)
+    return (isSorted ? longestFirst(branches) : branches).map(joined).join('|')
   }
 
   private branch(depth: number): Piece[] {
@@ -191,5 +181,5 @@ class Translator {
 export function translateRegex(text: string, dialect: Dialect): Translated {
   const translator = new Translator(text, dialect)
   const source = translator.alternatives(0)
-  return { source, groups: translator.groups, ambiguous: translator.ambiguous }
+  return { source, groups: translator.groups }
 }

@@ -40,7 +40,6 @@ export type SedCommand = Action & { readonly first?: Address; readonly last?: Ad
 
 const untaken: ReadonlyArray<readonly [letters: string, what: string]> = [
   ['gGhHx', 'uses the hold space'],
-
   ['rRwW', 'reads or writes another file'],
   ['e', 'runs a shell command'],
   ['qQ', 'quits part way']
@@ -155,7 +154,7 @@ class Reader {
 
   private substitute(): Substitute {
     const [text, replacement] = this.twoParts(true)
-    const flags = this.take(/[gpiImM\d]*/y)?.[0] ?? ''
+    const flags = this.take(/(?:[ \t]*[gpiImM\d])*/y)?.[0] ?? ''
     const other = this.take(/[^\s;}#]/uy)?.[0]
     // What follows a stray delimiter can look like one of these flags.
     const isStray = this.take(other === 'w' ? /(?=.*\/g?$)/my : /(?![gpiImM\d]*(?:[\s;}]|$))/y)

@@ -61,7 +61,7 @@ function noticesFor(all: readonly SedCommand[], ambiguous: boolean, values: Valu
       {
         code: 'sed-alternatives',
         message:
-          'Where several alternatives match at one place, sed takes the longest and Perl the first. ' +
+          'Where this pattern can match in several ways at one place, sed takes the longest and Perl the first. ' +
           'If the preview shows too short a match, put the longer alternative first.'
       }
     ],

@@ -4,6 +4,7 @@ import { canBeEmpty, isAnchor, isGreedyDot, partsOf } from '../../perl/pattern-s
 import { quoteReplacement } from '../../perl/quote'
 import { perlString, quoteWithVariables } from '../variables'
 import { refuse } from '../word'
+import { canFallShort, canTryAllMatches, longestMatchOf } from './longest-match'
 import { translateRegex, type Dialect, type Translated } from './regex'
 import { translateReplacement } from './replacement'
 import { flattened, type Address, type Regex, type SedCommand, type Substitute } from './script'
@@ -39,7 +40,7 @@ export function regexesOf(command: SedCommand): Regex[] {
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)
 
 export class Translator {
-  /** Some `s` command could choose another alternative in Perl than in sed. */
+  /** Some `s` command could take a shorter match in Perl than in sed. */
   ambiguous = false
   protected readonly all: readonly SedCommand[]
   private readonly dialect: Dialect
@@ -81,14 +82,14 @@ export class Translator {
     return this.queues ? ['s/\\n?\\z/\\n$appended/ if length $appended;'] : []
   }
 
-  private pattern(regex: Regex): Translated & { flags: string } {
+  private pattern(regex: Regex, longestFirst = false): Translated & { flags: string } {
     const meant = regex.text
       ? regex
       : (this.previous ?? refuse('The sed script has an empty pattern, and none before it to repeat.'))
     this.previous = meant
     if (meant.multiline && this.setting.form !== 'line')
       refuse('sed’s M flag on several lines cannot be taken. Use a Perl rule with /m.')
-    const translated = translateRegex(meant.text, this.dialect)
+    const translated = translateRegex(meant.text, { ...this.dialect, longestFirst })
     const dotAll = this.setting.form !== 'line' && translated.source.includes('.')
     return { ...translated, flags: (meant.ignoreCase ? 'i' : '') + (dotAll ? 's' : '') }
   }
@@ -220,13 +221,21 @@ export class Translator {
     }
   }
 
+  /** As it was written, or with its alternatives sorted if that is all it takes for Perl to find the longest match. */
+  private patternToReplace(regex: Regex): Translated & { flags: string; fallsShort: boolean } {
+    const written = this.pattern(regex)
+    const safe = [written, this.pattern(regex, true)].find(
+      ({ source, flags }) => !canFallShort(source, flags.includes('i'))
+    )
+    return { ...(safe ?? written), fallsShort: !safe }
+  }
+
   protected substitute(command: Substitute, onChange = command.print ? this.print() : ''): string[] {
-    const { source, groups, flags, ambiguous } = this.pattern(command.regex)
+    const { source, groups, flags, fallsShort } = this.patternToReplace(command.regex)
     if (this.tracksPattern)
       refuse(
         'The sed script has an s command and an empty pattern that could repeat several others. Write that pattern out.'
       )
-    this.ambiguous ||= ambiguous
     const replacement = translateReplacement(command.replacement, groups)
     const tree = parsePattern(source)
     const once = canBeEmpty(tree) && matchesOnce(tree)
@@ -235,7 +244,9 @@ export class Translator {
     // Unlike Perl, sed allows no empty match right after another match, nor after the line's end.
     const needsGuard = repeats && canBeEmpty(tree) && (replacement !== '' || command.nth > 1)
     const guard = `${this.setting.form === 'line' ? '(?<!\\n)' : ''}(?:\\A|(?!\\G))`
-    const pattern = needsGuard ? `(?:${source})${guard}` : source
+    const longest = fallsShort && canTryAllMatches(tree) ? longestMatchOf(source) : source
+    this.ambiguous ||= fallsShort && longest === source
+    const pattern = needsGuard ? `(?:${longest})${guard}` : longest
     const then = (changed: string): string => `${onChange} if ${changed};`
     if (command.nth === 1) {
       const substitution = `s/${pattern}/${replacement}/${repeats ? 'g' : ''}${flags}`
