@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { newRule } from '../../src/shared/model/recipe'
-import { readAs } from '../support/recipe-pane'
+import { disclose, readAs } from '../support/recipe-pane'
 import { controls, findRule, perlRule, startingWith } from '../support/review'
 import { expect, expectAccessible, test } from '../support/window'
 
@@ -158,6 +158,9 @@ test('cannot apply the old hunks while a new rule runs, nor after it is cancelle
   const files = { 'a.txt': 'cat\n' }
   const { page, project, command } = await open(files, startingWith(perlRule('s/cat/dog/')))
   const { apply, button, changes, hunks } = controls(page)
+  // The rule must still be running when Cancel is pressed, however slow the machine.
+  await disclose(page, 'Advanced')
+  await page.getByRole('textbox', { name: /^Time limit/ }).fill('120')
   await expect(apply).toBeEnabled()
   await page.getByRole('textbox', { name: 'Program' }).fill('1 while 1')
   await expect(apply).toBeDisabled()

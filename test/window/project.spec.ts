@@ -23,6 +23,7 @@ test('a chosen folder and the last recipe come back on the next start', { tag: '
   const first = await open({ 'a.txt': 'colour\n' }, { welcome: true })
   await first.chooseFolder(first.project.root, () => first.command('open-folder'))
   await find(first.page).fill('colour')
+  await first.page.getByRole('textbox', { name: 'Replace with' }).fill('color')
 
   const { page } = await first.restart()
   const recent = page.getByRole('list', { name: 'Recent folders' })

@@ -44,7 +44,7 @@ test('finds the hunks that break a file, follows edits and ticks, and rejects th
   })
 })
 
-test('Apply warns once of a break, even one that is not found yet, and can go on regardless', async ({ open }) => {
+test('Apply warns once of a break, and can go on regardless', async ({ open }) => {
   const { page, project } = await open(files, echoToCall())
   const { changes, hunks, apply, undo } = controls(page)
   const warning = page.getByRole('dialog', { name: '3 changes break the syntax of 2 files' })

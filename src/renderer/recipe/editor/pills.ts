@@ -80,7 +80,7 @@ function pillAt(view: EditorView, position: number): Element | undefined {
 
 /**
  * `find` gives a replacement its colours. A click on a pill, or Enter beside one, selects it and calls `onMenu` with
- * it. Enter on selected text calls it too.
+ * it. Enter on selected text, or anywhere in the replacement, calls it too.
  */
 export function pills(side: keyof Sides, find: string, onMenu: (pill?: Element) => void): Extension {
   const drawn = (text: string) => decorationsOf({ find, replace: '', [side]: text }, side)
@@ -92,7 +92,7 @@ export function pills(side: keyof Sides, find: string, onMenu: (pill?: Element) 
         ? (all.find((each) => each.from === from) ?? all.find((each) => each.to === from))
         : all.find((each) => each.from === from && each.to === to)
     if (wildcard) view.dispatch({ selection: { anchor: wildcard.from, head: wildcard.to } })
-    if (wildcard ?? from < to) onMenu(wildcard && pillAt(view, wildcard.from))
+    if (wildcard || from < to || side === 'replace') onMenu(wildcard && pillAt(view, wildcard.from))
     return true
   }
 
