@@ -84,7 +84,7 @@ test('one change is taken back from History, and Redo there restores it', async 
   await button('Take back in line 5').click()
   await expect(hunks).toHaveCount(1)
   await button('Undo 1 change in 1 file').click()
-  await expect(button('Redo')).toBeVisible()
+  await expect(page.getByRole('region', { name: 'Old and new text' }).getByText('Undone')).toBeVisible()
   expect(project.tree()).toEqual({ ...applied, 'src/cart.php': files['src/cart.php'].replace('price', 'cost') })
   await button('Redo').click()
   await expect(page.getByText('Redid 1 change in 1 file.')).toBeVisible()

@@ -93,7 +93,8 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
 
 export function BatchPage({ batch }: { batch: Batch }) {
   const { value: detail, error } = useAnswer(useCallback(() => api.batchDetail({ id: batch.id }), [batch]))
-  const [shownPath, show] = useState<string>()
+  const shownPath = useHistory((state) => state.shown.path)
+  const show = (path: string) => useHistory.setState({ shown: { id: batch.id, path } })
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set())
   const shown = detail?.files.find(({ path }) => path === shownPath) ?? detail?.files[0]
   const facts = [when(batch.time), countsInWords(batch), batch.out ? `copied to ${batch.out}` : '']

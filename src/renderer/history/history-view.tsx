@@ -46,7 +46,7 @@ function BatchItem({ batch }: { batch: Batch }) {
 
 export function HistoryView() {
   const batches = useHistory((state) => state.batches)
-  const [chosenId, choose] = useState<string>()
+  const chosenId = useHistory((state) => state.shown.id)
   useEffect(() => void reloadHistory(), [])
   if (!batches) return <div className="history" aria-busy />
 
@@ -71,7 +71,7 @@ export function HistoryView() {
           selectionBehavior="replace"
           disallowEmptySelection
           selectedKeys={[chosen.id]}
-          onSelectionChange={([id]) => choose(String(id))}
+          onSelectionChange={([id]) => useHistory.setState({ shown: { id: String(id) } })}
         >
           {(batch) => <BatchItem batch={batch} />}
         </ListBox>

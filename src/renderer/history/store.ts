@@ -28,6 +28,8 @@ export interface Question {
 interface HistoryState {
   /** Newest first; null until they are read. */
   readonly batches: readonly Batch[] | null
+  /** The batch and file on show, if not the first. They outlast a visit to the review, until there is a new batch. */
+  readonly shown: { readonly id?: string; readonly path?: string }
   readonly work: (Progress & { readonly title: string; readonly cancellable: boolean }) | null
   readonly report: Report | null
   readonly question: Question | null
@@ -36,6 +38,7 @@ interface HistoryState {
 
 export const useHistory = create<HistoryState>(() => ({
   batches: null,
+  shown: {},
   work: null,
   report: null,
   question: null,
@@ -59,9 +62,10 @@ export async function reloadHistory(): Promise<void> {
   const read = ++latestRead
   try {
     const batches = useProject.getState().project ? await api.listBatches() : null
+    const before = useHistory.getState()
     // An unchanged list stays the same object, so that what is on show is not read again.
-    const changed = JSON.stringify(batches) !== JSON.stringify(useHistory.getState().batches)
-    if (read === latestRead && changed) useHistory.setState({ batches })
+    if (read !== latestRead || JSON.stringify(batches) === JSON.stringify(before.batches)) return
+    useHistory.setState({ batches, shown: batches?.[0]?.id === before.batches?.[0]?.id ? before.shown : {} })
   } catch (error) {
     if (read === latestRead) showError(error)
   }

@@ -73,9 +73,7 @@ async function offerLatest(direction: UndoRequest['direction']): Promise<void> {
   await reloadHistory()
   const batches = useHistory.getState().batches ?? []
   const isUndo = direction === 'undo'
-  const batch = isUndo
-    ? batches.find(({ status }) => status !== 'undone' && status !== 'partly-undone')
-    : lastUndone(batches)
+  const batch = isUndo ? batches.find(({ status }) => status !== 'undone') : lastUndone(batches)
   if (!batch) return toast(isUndo ? 'There is no batch to undo.' : 'There is no undo to take back.', 'info')
   const title = isUndo ? 'Undo the last batch?' : 'Redo this batch?'
   const text = 'If any of its files has changed since, you will see what would happen first.'

@@ -74,7 +74,7 @@ describe('is a conflict', () => {
   test.each([
     ['its word made longer', 'a {x>y} b\n', 'a yé b\n', 'a <yé|y|x> b\n'],
     ['its word edited, above a new line that has it', 'a {x>y}\n', 'a z\nmy y line\n', 'a <z|y|x>\nmy y line\n'],
-    ['the same, with brackets', 'a({x>y});\n', 'a(z);\nlog(y);\n', 'a(<z);|y);|x);>\nlog(y);\n'],
+    ['the same, with brackets', 'a({x>y});\n', 'a(z);\nlog(y);\n', 'a<(z);|(y);|(x);>\nlog(y);\n'],
     ['its line deleted', 'a\nb {x>y}\nc\n', 'a\nc\n', 'a\n<|b y\n|b x\n>c\n'],
     ['a word put among its words', '{x>y z}\n', 'y q z\n', '<y q z|y z|x>\n'],
     ['its word doubled', '{x>y}\n', 'y y\n', '<y y|y|x>\n'],
