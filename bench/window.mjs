@@ -97,13 +97,16 @@ export const typing = (wordpress) =>
   inWindow(wordpress, '', async (page) => {
     await type(page, 'Find', 'wp_die')
     const words = await typeEach(page, 'Find', ['esc_html', 'get_option', 'is_admin', 'apply_filters', 'wp_query'])
+    // With Find empty, no wildcard rule runs before the one that is timed.
+    await page.getByRole('textbox', { name: 'Find', exact: true }).fill('')
     await page.getByText('Wildcards', { exact: true }).click()
-    await type(page, 'Find', 'wp_die(...)')
+    const [cold] = await type(page, 'Find', 'wp_die(...)')
     await type(page, 'Replace with', 'renamed(...)')
-    const rules = ['echo ...;', 'esc_html(...)', 'array(...)', 'get_option(...)', 'apply_filters(...)']
+    const rules = ['echo ...;', 'array(...)', 'esc_html(...)']
     const wildcards = await typeEach(page, 'Find', rules)
     return [
       figure('WordPress, a word: the first changes', words.first),
+      figure('WordPress, the first wildcard rule after the start: the first changes', cold),
       figure('WordPress, a wildcard rule: the first changes', wildcards.first),
       figure('WordPress, a wildcard rule: all changes', wildcards.complete)
     ]

@@ -74,7 +74,8 @@ export class Preview {
   }
 
   private async runBatch(items: readonly FileItem[]): Promise<void> {
-    const files = (await this.runner.batch('files', items))?.files ?? []
+    const { files = [], unmatched = [] } = (await this.runner.batch('files', items)) ?? {}
+    this.project.noteUnmatched(unmatched)
     for (const file of files) if (file.identity) this.linked.push(file)
     this.add(files.filter(({ identity }) => !identity).map(unpack))
     this.done += items.length

@@ -39,6 +39,10 @@ export class ProjectView {
     return (this.filter = await this.index?.indexFilter(setup, sought))
   }
 
+  noteUnmatched(paths: readonly string[]): void {
+    this.filter?.noteUnmatched(paths)
+  }
+
   /** Whether the disk still agrees with all that was taken from the index. What does not is dropped from the index. */
   async isCurrent(signal?: AbortSignal): Promise<boolean> {
     const { index, selection, filter } = this

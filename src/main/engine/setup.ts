@@ -17,7 +17,7 @@ export const takesShortcuts = ({ shortcuts }: PreviewRequest): boolean => shortc
 
 /** `errors` are the rules that make no sense even before Perl sees them. */
 export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleError[] } {
-  const { root, recipe, within, env = {}, timeoutSeconds, diffs } = request
+  const { root, recipe, within, env = {}, timeoutSeconds, diffs, trustsIndex } = request
   const encodings = new Map(Object.entries(request.encodings ?? {}))
   const errors: RuleError[] = []
   const forRule = <Made>(rule: Rule | undefined, make: (index: number) => Made[], placed = false): Made[] => {
@@ -43,7 +43,17 @@ export function setupOf(request: PreviewRequest): { setup: Setup; errors: RuleEr
   )
   const context = { variables, env, bytes: recipe.bytes, carry: recipe.carry, shortcuts: takesShortcuts(request) }
   return {
-    setup: { root, programs, tests, context, encoding: recipe.encoding, encodings, timeoutSeconds, diffs },
+    setup: {
+      root,
+      programs,
+      tests,
+      context,
+      encoding: recipe.encoding,
+      encodings,
+      timeoutSeconds,
+      diffs,
+      listsUnmatched: trustsIndex
+    },
     errors
   }
 }

@@ -103,6 +103,21 @@ export class Runner {
         if (this.printed.length <= limits.printedChars) this.printed += text
       }
     })
+    this.warmUp()
+  }
+
+  /** V8 compiles each part of Perl as it first runs. That must not count against the time that a rule is allowed. */
+  private warmUp(): void {
+    const program: Program = {
+      rule: 0,
+      source: 's/\\b(a)\\b/$1/g',
+      mode: 'line',
+      autoPrint: true,
+      squeeze: false,
+      rawEndings: false
+    }
+    const context = { variables: new Map<string, string>(), env: {}, bytes: false, carry: false, shortcuts: true }
+    this.run(program, context, [{ path: '', open: () => Buffer.from('a\n'), onResult: () => {} }])
   }
 
   get memoryBytes(): number {

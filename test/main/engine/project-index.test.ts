@@ -61,6 +61,26 @@ test('it spares the files that cannot match', async () => {
   ])
 })
 
+test('an edit of the replacement reads only the files that matched, and a change to another is found before writing', async () => {
+  const { project, request } = await learnt({ 'a.txt': 'one word', 'b.txt': 'WORD', 'c.txt': 'another thing' })
+  const trusting = async (rule) => {
+    let read = 0
+    const plan = await engine.preview(
+      { ...request(rule), trustsIndex: true },
+      { onProgress: ({ total }) => (read = total) }
+    )
+    return { plan, read, changed: plan.files.map(({ path }) => path) }
+  }
+  expect(await trusting('s/word/x/')).toMatchObject({ read: 2, changed: ['a.txt'] })
+  const edited = await trusting('s/word/y/')
+  expect(edited).toMatchObject({ read: 1, changed: ['a.txt'] })
+  expect(await trusting('s/word/y/i')).toMatchObject({ read: 2, changed: ['a.txt', 'b.txt'] })
+  expect(await engine.changedSince(edited.plan)).toEqual([])
+
+  project.write({ 'b.txt': 'word', 'c.txt': 'word', 'd.txt': 'word' })
+  expect(await engine.changedSince(edited.plan)).toEqual(['b.txt', 'c.txt', 'd.txt'])
+})
+
 const sameTime = (project, path, text) => {
   const { atime, mtime } = fs.statSync(project.at(path))
   fs.writeFileSync(project.at(path), text)

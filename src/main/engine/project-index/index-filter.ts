@@ -12,8 +12,10 @@ type Item = string | RoutedFile
 export class IndexFilter {
   private readonly aside: Item[] = []
   private readonly asideEntries: IndexEntry[] = []
+  private readonly admitted = new Set<IndexEntry>()
   private readonly mayHold: (summary: Int32Array) => boolean
   private readonly ignoreCase: boolean
+  private readonly key: string
 
   constructor(
     private readonly pool: Pool,
@@ -23,15 +25,34 @@ export class IndexFilter {
   ) {
     this.mayHold = summaryTest({ texts: sought.flatMap(({ texts }) => texts) })
     this.ignoreCase = sought.some(({ ignoreCase }) => ignoreCase)
+    this.key = JSON.stringify(sought)
+  }
+
+  /** An entry says nothing of a file that is read in an encoding of the user's choice. */
+  private entryOf(path: string): IndexEntry | undefined {
+    const { encodings } = this.setup
+    return encodings.size > 0 && encodings.has(path) ? undefined : this.entries.get(path)
+  }
+
+  /** These were read in vain. The next search for the same needles, as when the replacement is edited, sets them aside. */
+  noteUnmatched(paths: readonly string[]): void {
+    for (const path of paths) {
+      const entry = this.entryOf(path)
+      // An entry made since the reading may be of a later text.
+      if (entry && this.admitted.has(entry)) entry.lacks = this.key
+    }
   }
 
   /** Whether the file must be read. */
   admits(item: Item): boolean {
-    const path = pathOf(item)
-    const entry = this.entries.get(path)
-    if (!entry || (this.setup.encodings.size > 0 && this.setup.encodings.has(path))) return true
+    const entry = this.entryOf(pathOf(item))
+    if (!entry) return true
     // A letter beyond ASCII can fold to an ASCII one.
-    if (entry.summary && ((this.ignoreCase && !entry.ascii) || this.mayHold(entry.summary))) return true
+    const mayMatch = entry.summary && ((this.ignoreCase && !entry.ascii) || this.mayHold(entry.summary))
+    if (mayMatch && entry.lacks !== this.key) {
+      this.admitted.add(entry)
+      return true
+    }
     this.aside.push(item)
     this.asideEntries.push(entry)
     return false

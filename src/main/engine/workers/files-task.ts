@@ -57,7 +57,9 @@ function pack(job: WorkerJob, draft: Draft, { bytes, text }: FileText, room: Roo
 export function filesTask(job: WorkerJob, items: ReadonlyArray<Tasks['files']['item']>): Tasks['files']['result'] {
   const [files, notes, room] = [[] as PackedFile[], noNotes(), slabs()]
   const tests = ownTextTests(job.setup)
+  const unmatched: string[] = []
   readDrafts(job, items, {
+    onUnmatched: job.setup.listsUnmatched ? (path) => unmatched.push(path) : undefined,
     onSkip: (skip) => notes.skipped.push(skip),
     onDrafts(drafts, texts) {
       job.run(drafts, notes, tests)
@@ -69,5 +71,5 @@ export function filesTask(job: WorkerJob, items: ReadonlyArray<Tasks['files']['i
       }
     }
   })
-  return { files, notes }
+  return { files, unmatched, notes }
 }

@@ -39,6 +39,8 @@ export interface Setup {
   readonly encodings: ReadonlyMap<string, string>
   readonly timeoutSeconds?: number
   readonly diffs?: boolean
+  /** Asks the files task for `unmatched`. */
+  readonly listsUnmatched?: boolean
 }
 
 export const allPrograms = ({ programs, tests }: Setup): Program[] => [
@@ -73,13 +75,16 @@ export interface IndexEntry {
   /** Null for a binary file. */
   readonly summary: Int32Array | null
   readonly ascii: boolean
+  /** The needles, as JSON, of the latest search that the summary let through and that then found none of them. */
+  lacks?: string
 }
 
 /** Each task works through a list of items, so that one that runs away can be dropped and the rest tried again. */
 export interface Tasks {
   /** The items are indexes into `setup.programs`, followed by the programs of `setup.tests`. */
   compile: { item: number; result: Compiled[] }
-  files: { item: string | RoutedFile; result: { files: PackedFile[]; notes: Notes } }
+  /** `unmatched` are files that hold no needle of any program. */
+  files: { item: string | RoutedFile; result: { files: PackedFile[]; unmatched: string[]; notes: Notes } }
   /** Names, or a text to try the rules on. Gives those that changed. */
   texts: {
     item: RoutedFile & { text: string }

@@ -54,6 +54,8 @@ export const ownTextTests = ({ tests }: Setup): FileTest[] => tests.filter(({ of
 interface Reader {
   /** Looked for in every file, besides the programs that see it. */
   readonly sought?: readonly Program[]
+  /** Told of a file that all the programs see, and that holds nothing that one of them looks for. */
+  readonly onUnmatched?: (path: string) => void
   readonly onSkip: (skip: Skip) => void
   /** The texts are valid only during the call. */
   readonly onDrafts: (drafts: Drafts, texts: ReadonlyMap<Draft, FileText>) => void
@@ -71,8 +73,9 @@ export function readDrafts(job: WorkerJob, items: ReadonlyArray<string | RoutedF
     const [path, seenAs] = [pathOf(item), typeof item === 'string' ? undefined : item.seenAs]
     const prefilters = seenAs ? prefiltersOf([...seenAs.keys()].flatMap((at) => programs[at] ?? [])) : ofAll
     const read = open(job, path, prefilters, held)
-    if (read === null) continue
-    if ('reason' in read) reader.onSkip(read)
+    if (read === null) {
+      if (!seenAs) reader.onUnmatched?.(path)
+    } else if ('reason' in read) reader.onSkip(read)
     else if (context.carry && held + read.bytes.length > limits.carriedBytes) {
       const message = `Rules that carry their state take ${inMegabytes(limits.carriedBytes)} MB of files at most. Narrow the file filters.`
       reader.onSkip({ path, reason: 'too-large', message })
