@@ -15,7 +15,7 @@ import {
 } from '../support/recipe-pane'
 import { expect, expectAccessible, test } from '../support/window'
 
-const git = ({ root }, ...args) => execFileSync('git', args, { cwd: root })
+const git = ({ root }, ...args) => execFileSync('git', args, { cwd: root, stdio: 'pipe' })
 const tick = (page, name) => page.getByRole('checkbox', { name }).check()
 
 test('files are chosen by git, by role and by their text, and the window notices when that goes stale', async ({
@@ -74,7 +74,7 @@ test('a rule’s own files are out of sight until wanted, and a rule on names sa
 })
 
 test('a misread table, its header, a stray space and a misread file each come with a way out', async ({ open }) => {
-  const { page, project } = await open({ 'a.txt': 'From cat,owl\n', 'b.ini': iconv.encode('k=系统\n', 'gbk') })
+  const { page, project } = await open({ 'a.txt': 'From cat,owl é\n', 'b.ini': iconv.encode('k=系统\n', 'gbk') })
   await button(page, 'Table of pairs').click()
   const content = iconv.encode('From,To\r\ncat ,dog\r\nowl,ёж\r\n', 'cp866')
   await chooseFile(page, () => button(page, 'From a file…').click(), { name: 'pairs.csv', content })
@@ -86,6 +86,6 @@ test('a misread table, its header, a stray space and a misread file each come wi
   await box(page, 'New text, row 3').fill('目录')
   await button(page, 'Read it as GBK').click()
   await apply(page, '3 changes in 2 files')
-  expect(written(project)['a.txt']).toBe('From dog,ёж\n')
+  expect(written(project)['a.txt']).toBe('From dog,ёж é\n')
   expect(written(project, 'latin1')['b.ini']).toBe(iconv.encode('k=目录\n', 'gbk').toString('latin1'))
 })

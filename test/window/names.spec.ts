@@ -34,7 +34,7 @@ test('a rename with plurals, without bundles, URLs and three names, takes under 
   await page.getByRole('checkbox', { name: 'Accept the changes inside URLs' }).click()
   for (const name of ['category_base', 'pre_category', 'category-list']) await nameBox(page, name).uncheck()
   await expect(button(page, /^Apply 8 changes in 2 files/)).toBeEnabled()
-  await expect(page.getByText(/^No broken syntax found/)).toBeVisible()
+  await expect(page.getByText('No broken syntax found in 3 files.')).toBeVisible()
   await expect(nameBox(page, 'pre_category')).not.toBeChecked()
   await expect(changes(page).getByRole('checkbox', { name: /^Accept line/ })).toHaveCount(0)
   await expectAccessible(page)

@@ -1,6 +1,6 @@
 import type { Handlers } from '@shared/api/contract'
 import type { nameCalls } from '@shared/api/names'
-import type { NameWarnings } from '@shared/model/names'
+import type { NameQuery, NameWarnings } from '@shared/model/names'
 import { isPlainName, renameFor } from '@shared/rules/rename/new-rename'
 import { spellingsOf } from '@shared/rules/rename/rule-spellings'
 import type { Plan } from '../plan/plan'
@@ -63,11 +63,32 @@ export function nameHandlers(session: Session): Handlers<typeof nameCalls> {
   const references = perPreview(({ review, plan, signal }) =>
     findReferences(plan, review.options.texts, new TimeSlicer(signal))
   )
-  const list = perPreview(async (finished) => {
+  const surveyed = new WeakSet<Review>()
+  const wholeList = perPreview(async (finished) => {
     const { review, plan, signal } = finished
     const [names, surveys] = await Promise.all([changed(finished), survey(finished)])
-    return new NameList(review, names, await stayingNames(plan, surveys, new TimeSlicer(signal)))
+    const staying = await stayingNames(plan, surveys, new TimeSlicer(signal))
+    surveyed.add(review)
+    return new NameList(review, names, staying)
   })
+  const earlyList = perPreview(async (finished) => {
+    const { review } = finished
+    const list = new NameList(review, await changed(finished), null)
+    // The window asks again when it hears of a new outline, and so also learns of a failure.
+    const announce = () => previewsOf(session).announce(review.options.previewId)
+    void wholeList(finished)
+      .catch(() => surveyed.add(review))
+      .then(announce)
+      .catch(() => undefined)
+    return list
+  })
+
+  /** Finding what stays takes a second pass over the project, which the names that change need not wait for. */
+  function list(finished: Finished, { group }: NameQuery): Promise<NameList> {
+    const { review, plan } = finished
+    const showsStaying = group === 'other' || renameRules(plan.recipe).some(({ skipNames }) => skipNames?.length)
+    return showsStaying || surveyed.has(review) ? wholeList(finished) : earlyList(finished)
+  }
 
   async function warnings(finished: Finished): Promise<NameWarnings> {
     const { review } = finished
@@ -108,8 +129,9 @@ export function nameHandlers(session: Session): Handlers<typeof nameCalls> {
 
   return {
     nameRows: ({ previewId, query, from, count }) =>
-      about(previewId, async (finished) => (await list(finished)).page(query, from, count)),
-    shownNames: ({ previewId, query }) => about(previewId, async (finished) => (await list(finished)).names(query)),
+      about(previewId, async (finished) => (await list(finished, query)).page(query, from, count)),
+    shownNames: ({ previewId, query }) =>
+      about(previewId, async (finished) => (await list(finished, query)).names(query)),
     acceptName: ({ previewId, key }) =>
       about(previewId, async (finished) => {
         const name = (await changed(finished)).get(key)

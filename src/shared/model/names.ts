@@ -60,8 +60,8 @@ export type NameListRow =
 export interface NamePage {
   /** How many rows the query gives, with those of open names. */
   readonly total: number
-  /** How many names of each group pass the search. */
-  readonly counts: Readonly<Record<NameGroup, number>>
+  /** How many names of each group pass the search. Null for a group that is still being counted. */
+  readonly counts: Readonly<Record<NameGroup, number | null>>
   /** Of the names that the query gives, how many change. */
   readonly changing: number
   readonly rows: readonly NameListRow[]

@@ -73,6 +73,13 @@ test('what stays follows the files', async () => {
   expect(await names({ group: 'other' })).toEqual(['scarcity>scartown 0/1'])
 })
 
+test('the names that change are listed before those that stay have been counted', async () => {
+  const { preview, page } = openNames({ 'a.txt': 'city scarcity\n' })
+  await preview(city)
+  expect((await page()).counts).toEqual({ own: 1, other: null, taken: 0 })
+  await expect.poll(async () => (await page()).counts.other, { timeout: 60_000 }).toBe(1)
+})
+
 test('a long list comes a page at a time', async () => {
   const { preview, page } = openNames({ 'a.txt': Array.from({ length: 3000 }, (_, n) => `city_${n}\n`).join('') })
   await preview(city)

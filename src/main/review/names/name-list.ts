@@ -48,7 +48,8 @@ export class NameList {
   constructor(
     private readonly review: Review,
     changed: ReadonlyMap<string, ChangedName>,
-    staying: ReadonlyMap<string, Occurrences>
+    /** Null while they are still being looked for. */
+    private readonly staying: ReadonlyMap<string, Occurrences> | null
   ) {
     const makers = new Map<RenameRule, ReturnType<typeof entryMaker>>()
     const add = (key: string, found: Occurrences, asChanged?: ChangedName) => {
@@ -57,7 +58,7 @@ export class NameList {
       this.#entries.push(make(key, found, asChanged))
     }
     for (const [key, name] of changed) add(key, name, name)
-    for (const [key, name] of staying) if (!changed.has(key)) add(key, name)
+    for (const [key, name] of staying ?? []) if (!changed.has(key)) add(key, name)
   }
 
   names(query: NameQuery): Array<{ ruleId: string; name: string; isOwn: boolean }> {
@@ -86,7 +87,7 @@ export class NameList {
       if (extent) sectionsOf(this.review, entry, extent).forEach(take)
     }
     grouped.changing ??= shown.filter(({ changed }) => changed && this.#changes(changed)).length
-    const counts = { own: own.length, other: other.length, taken: taken.length }
+    const counts = { own: own.length, other: this.staying && other.length, taken: taken.length }
     const rows = (await Promise.all(wanted.map((some) => Promise.resolve(some)))).flat()
     return { total, counts, changing: grouped.changing, rows }
   }
@@ -111,7 +112,9 @@ export class NameList {
   #placesOf({ parts }: ChangedName): Place[] {
     const counts = new Map<Place, number>()
     for (const { file, hunks } of parts) {
-      const places = this.review.placesOf(file) ?? []
+      const places = this.review.placesOf(file)
+      // The places in only some of its files would pass for all of them.
+      if (!places) return []
       for (const place of hunks.flatMap((index) => places[index] ?? [])) counts.set(place, (counts.get(place) ?? 0) + 1)
     }
     return [...counts].sort(([, one], [, other]) => other - one).map(([place]) => place)

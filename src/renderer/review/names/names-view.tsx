@@ -95,8 +95,8 @@ export function NamesView({ outline }: { outline: Outline }) {
 function Head({ page, previewId, query }: { page: NamePage; previewId: string; query: NameQuery }) {
   const { counts, changing } = page
   const groups = (['own', 'other', 'taken'] as const)
-    .filter((group) => group !== 'taken' || counts.taken > 0 || query.group === 'taken')
-    .map((value) => ({ value, label: `${groupWords[value].label} (${counts[value].toLocaleString('en')})` }))
+    .filter((group) => group !== 'taken' || counts.taken !== 0 || query.group === 'taken')
+    .map((value) => ({ value, label: `${groupWords[value].label} (${counts[value]?.toLocaleString('en') ?? '…'})` }))
   const tickAll = () =>
     void api
       .shownNames({ previewId, query })
@@ -109,7 +109,7 @@ function Head({ page, previewId, query }: { page: NamePage; previewId: string; q
         aria-label="Rename all the names in this list"
         isDisabled={page.total === 0}
         isSelected={changing > 0}
-        isIndeterminate={changing > 0 && changing < counts[query.group]}
+        isIndeterminate={changing > 0 && changing !== counts[query.group]}
         onChange={tickAll}
       />
       <Segmented label="List" value={query.group} options={groups} onChange={(group) => useNames.setState({ group })} />
