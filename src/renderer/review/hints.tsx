@@ -9,10 +9,12 @@ import { revise, useRecipe } from '../recipe/store'
 
 const shownAtFirst = 2
 
+/** The form offers wildcards as soon as the dots are typed, and a name that is taken has a notice of its own. */
+const saidElsewhere = ['wildcards', 'name-in-use']
+
 /** What may be wrong with the rules, each with its fix where there is one. */
 export function Hints() {
-  // The form offers wildcards by itself, as soon as the dots are typed.
-  const hints = useReview(({ summary }) => summary?.hints)?.filter(({ code }) => code !== 'wildcards') ?? []
+  const hints = useReview(({ summary }) => summary?.hints)?.filter(({ code }) => !saidElsewhere.includes(code)) ?? []
   // A fix is a whole recipe, made from the one that was previewed: an old one would undo what was typed since.
   const isCurrent = useReview(({ summary }) => summary?.status === 'done' && summary.advised)
   const [showsAll, setShowsAll] = useState(false)

@@ -5,6 +5,7 @@ import { messageOf } from '@shared/model/errors'
 import { activeRules, type Rule } from '@shared/model/recipe'
 import { noFilter, type Summary } from '@shared/model/review'
 import { api, onCommand, onEvent } from '../connection/api'
+import { inOrder } from './actions'
 import { useApply } from './apply-store'
 import { useRecipe } from '../recipe/store'
 import { showError } from '../ui'
@@ -66,12 +67,15 @@ export function previewAgain(): void {
   const previewId = `${windowId}:${++previews}`
   const running = { previewId, status: 'running', progress: { done: 0, total: 0 }, advised: false } as const
   useReview.setState(({ summary }) => ({ summary: { ...carriedOver(summary), ...running } }))
-  timer = window.setTimeout(() => {
-    const { view, encodings } = useReview.getState()
+  function start() {
+    const { summary, view, encodings } = useReview.getState()
+    if (summary?.previewId !== previewId || summary.status !== 'running') return
     api
       .startPreview({ previewId, recipe, allowedEnv, timeoutSeconds, encodings, view, undo })
       .catch((error: unknown) => endAs(previewId, { status: 'failed', message: messageOf(error) }))
-  }, typingMs)
+  }
+  // The clicks made so far must reach the preview that they were made in, which then hands them on.
+  timer = window.setTimeout(() => void inOrder(start), typingMs)
 }
 
 export function cancelPreview(): void {

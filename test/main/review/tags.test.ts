@@ -47,6 +47,7 @@ test('rejecting one of two hunks that are right only together is a break', async
 test('a role or the URLs, once left out, stay out when the rule takes more', async () => {
   const { project, preview, call, tags, apply } = openReview({
     'a.txt': 'cat cats http://x.org/cat/cats#cat "https://x.org/${cat}" (ftp://x.org)cat\n',
+    'late.min.js': 'cats\n',
     'lib.min.js': 'cat;cats\n'
   })
   await preview(findRule('cat', 'dog', { word: true }))
@@ -58,6 +59,7 @@ test('a role or the URLs, once left out, stay out when the rule takes more', asy
   await apply()
   expect(project.tree()).toEqual({
     'a.txt': 'dog dogs http://x.org/cat/cats#cat "https://x.org/${dog}" (ftp://x.org)dog\n',
+    'late.min.js': 'cats\n',
     'lib.min.js': 'cat;cats\n'
   })
 })
