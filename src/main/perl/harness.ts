@@ -1,7 +1,7 @@
 /** Puts the loop of `perl -p` around a rule. The subs and variables that it names are in runner.pl. */
 import { textAt, usesIn, wordsAmong, type Use } from '@shared/perl/analysis'
 import { loopBodyOf } from '@shared/perl/loop-body'
-import { spliced } from '@shared/perl/scan'
+import { scanPerl, spliced } from '@shared/perl/scan'
 import { readSubstitution, type Substitution } from '@shared/perl/substitution'
 import type { Program } from '@shared/rules/program'
 
@@ -59,7 +59,8 @@ function recording(source: string, at: number, onlyEdits: boolean): string | nul
   const hit = isFixed ? '__fixed_hit' : '__hit'
   const call = replacement.open === '&' ? `${hit}()` : `&${hit}`
   const substitution = `${source.slice(at, replacement.from)}${call}${replacement.close}${flags.replaceAll('e', '')}e`
-  const before = source.slice(0, at).replace(/\$_\s*=~\s*$/, '')
+  const [target, binding] = scanPerl(source.slice(0, at)).slice(-2)
+  const before = source.slice(0, target?.text === '$_' && binding?.text === '=~' ? target.from : at)
   return `${before}do { $Perlpie::replacement ||= sub { ${expression} }; ${substitution} }${source.slice(found.to)}`
 }
 
