@@ -3,6 +3,7 @@
  * the thread pool; `breathe` keeps the event loop turning between them. Only fsync really waits, and it is concurrent.
  */
 import type { BigIntStats } from 'node:fs'
+import { basename, dirname } from 'node:path'
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
 import { codeOf } from '@shared/model/errors'
 import { fs } from './fs'
@@ -87,12 +88,20 @@ export const replace = (from: string, to: string): Promise<void> => retried(() =
 export const remove = (path: string): Promise<boolean> =>
   unless(['ENOENT', 'ENOTDIR'], () => retried(() => fs.unlinkSync(path)))
 
+/** Some disks that ignore case go on answering to a name for a second after it has gone. Their listing knows better. */
+async function waitUntilForgotten(path: string): Promise<void> {
+  const isIt = (name: string) => name.toLowerCase() === basename(path).toLowerCase()
+  if (statOf(path) && !fs.readdirSync(dirname(path)).some(isIt)) await sleep(1100)
+}
+
 /** Renames, but never over something else. */
-export const move = (from: string, to: string): Promise<void> =>
-  retried(() => {
+export async function move(from: string, to: string): Promise<void> {
+  await waitUntilForgotten(to)
+  await retried(() => {
     if (statOf(to)) throw Object.assign(new Error(`${to} exists`), { code: 'EEXIST' })
     fs.renameSync(from, to)
   })
+}
 
 /** Shares and synced folders on Windows refuse a hard link with errors that have no name. */
 const noHardLinks = ['EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EISDIR', 'EINVAL', 'EMLINK', 'EXDEV', 'UNKNOWN']

@@ -4,6 +4,7 @@ import path from 'node:path'
 import { expect, vi } from 'vitest'
 import * as attributes from '@main/disk/attributes'
 import { UserError } from '@shared/model/errors'
+import { has } from '../../support/system'
 
 const writing = 'openSync writeSync fsync renameSync linkSync unlinkSync mkdirSync rmdirSync fchmodSync ftruncateSync'
 const reading = 'lstatSync readdirSync readSync accessSync'
@@ -79,6 +80,7 @@ export async function withoutWaiting(work) {
 
 /** As on macOS and Windows: under `root`, a name answers in any case, and keeps the case that it was given. */
 export function withCaseIgnored(root, work) {
+  if (!has('names that differ only in case')) return work()
   const readdir = fs.readdirSync
   const existing = (given) => {
     if (typeof given !== 'string' || !given.startsWith(root + path.sep)) return given

@@ -105,7 +105,7 @@ test('on a disk that ignores case, a folder gets other capitals only if all its 
     expect(problemsOf(project, { 'Docs/a': 'docs/a' })['Docs/a']).toMatch(/capitals/)
     await project.apply(project.plan({ move: { 'Docs/a': 'docs/a', 'Docs/b': 'docs/B' } }))
     expect(project.tree()).toEqual({ 'docs/a': 'a', 'docs/B': 'b' })
-    await project.undo()
+    expect((await project.undo()).skipped).toEqual([])
   })
   expect(project.tree()).toEqual(files)
 })

@@ -85,9 +85,10 @@ describe('as on Windows', () => {
   })
 
   test('such a name goes to the next editor, unless the batch file was chosen', async () => {
-    const { at } = computer('bin/code.cmd', 'bin/notepad.exe')
+    const { at, write } = computer('bin/code.cmd')
     const open = () => openInEditor(at('code'), at('code/%OS%.txt'), 1)
-    // The stand-in is an empty file, so the error shows which editor was started.
+    // The stand-in cannot run on any disk, so the error shows which editor was started.
+    write({ 'bin/notepad.exe': '#!/no/such/program\n' })
     setEnv({ PERLPIE_EDITOR: '' })
     await expect(open()).rejects.toThrow(`Could not start ${at('bin/notepad.exe')}`)
     setEnv({ PERLPIE_EDITOR: 'code' })
