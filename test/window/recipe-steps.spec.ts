@@ -37,6 +37,8 @@ async function ownFiles(card) {
 test('a recipe of five steps with a move is built and saved, and a teammate applies and undoes it', async ({
   open
 }) => {
+  // It goes through some forty controls, in two windows.
+  test.slow()
   const { page, saved, close } = await open(before)
   const addStep = async (number, kind, find, replace) => {
     await fromMenu(page, button(page, 'Add rule'), kind)

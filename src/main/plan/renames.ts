@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { Rename } from '@shared/model/plan'
+import { entriesIn } from '../disk/folder'
 import { fs } from '../disk/fs'
 import { childOf } from '../disk/paths'
 
@@ -32,7 +33,7 @@ export function filesBelow(root: string, folders: readonly string[]): string[] {
   const [files, all] = [[] as string[], new Set(folders)]
   for (const folder of all) {
     if (!fs.lstatSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) continue
-    for (const entry of fs.readdirSync(join(root, folder), { withFileTypes: true })) {
+    for (const entry of entriesIn(join(root, folder))) {
       if (entry.isDirectory()) all.add(childOf(folder, entry.name))
       else files.push(childOf(folder, entry.name))
     }

@@ -4,6 +4,7 @@ import { newRule, type Recipe, type Rule } from '@shared/model/recipe'
 import { checkLimit } from '@shared/shell/limits'
 import { OpenQuestions, parseCommand, withOwnFiles, type ParsedCommand } from '@shared/shell/parse'
 import { Answers, type FilesQuestion, type ProjectView } from '@shared/shell/project'
+import { entriesIn } from '../../disk/folder'
 import { fs } from '../../disk/fs'
 import type { Engine } from '../../engine/engine'
 import { previewRequest } from './request'
@@ -22,7 +23,7 @@ function viewOf(root: string): ProjectView {
   const known = new Map<string, ReturnType<ProjectView['entriesOf']>>()
   const read = (folder: string): ReturnType<ProjectView['entriesOf']> => {
     try {
-      const entries = fs.readdirSync(join(root, folder), { withFileTypes: true })
+      const entries = entriesIn(join(root, folder))
       return entries.map((entry) => [entry.name, entry.isDirectory() ? 'folder' : entry.isFile() ? 'file' : 'link'])
     } catch {
       // The preview reports a folder that cannot be read.

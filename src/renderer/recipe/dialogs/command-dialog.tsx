@@ -97,7 +97,7 @@ function Understood({ recipe: { rules, variables, filters }, notices }: ParsedCo
   const entries = [
     ...rules.flatMap((rule, index) => {
       if (rule.scope === 'paths' && rule.kind === 'find') return [['Move', `${rule.find} → ${rule.replace}`]]
-      const own = rule.files ? [['in', filesInWords(rule.files)]] : []
+      const own = rule.files ? [['Its files', filesInWords(rule.files)]] : []
       return [[rules.length > 1 ? `Rule ${index + 1}` : 'Rule', summaryOf(rule)], ...own]
     }),
     ...variables.map(({ name, value }) => ['Variable', `${name} = ${value ?? '(you fill it in)'}`]),

@@ -117,13 +117,14 @@ function listTracked(call: Call, isCommit: boolean): CallResult {
 
 export function git(outer: Call): CallResult {
   const [first, ...args] = outer.args.slice(outer.args[0]?.text === '--no-pager' ? 1 : 0)
-  const call = { ...outer, name: `git ${first?.text ?? ''}`.trim(), args }
-  switch (first?.text) {
+  const command = first?.text ?? ''
+  const call = { ...outer, name: `git ${command}`.trim(), args }
+  switch (command) {
     case 'grep':
       return gitGrep(call)
     case 'ls-files':
     case 'ls-tree':
-      return listTracked(call, first.text === 'ls-tree')
+      return listTracked(call, command === 'ls-tree')
     case 'mv':
       return move(call)
     case 'add':
@@ -135,7 +136,7 @@ export function git(outer: Call): CallResult {
         return { output: `${call.draft.project.root}\n` }
   }
   const cause =
-    first?.text === 'rm'
+    command === 'rm'
       ? 'Perlpie never deletes a file'
       : 'of git, Perlpie reads grep, ls-files, ls-tree and mv, and it never runs a program'
   return refuse(`The command “${call.name}” cannot be taken: ${cause}.`)
