@@ -70,10 +70,10 @@ test('rules run in order, can be moved, switched off and removed, and come back 
   await typeAcross(page, 'one', 'two')
   await expect(rule(page, 1)).toContainText('1 change')
   await expect(rule(page, 2)).toContainText('2 changes')
-  await expect(changes(page)).toContainText('two one')
+  await expect(changes(page).locator('.line-added')).toHaveText(['two two', 'three'])
 
   await fromMenu(page, button(page, 'Menu of rule 2'), 'Move up')
-  await expect(changes(page)).toContainText('three one')
+  await expect(changes(page).locator('.line-added')).toHaveText(['three three', 'three'])
   await rule(page, 1).getByRole('heading').dragTo(rule(page, 2))
   await expect(box(rule(page, 1), 'Find')).toHaveValue('two')
   await page.getByRole('switch', { name: 'Use rule 2' }).uncheck()

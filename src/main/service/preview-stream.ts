@@ -22,12 +22,18 @@ export async function streamPreview(
 ): Promise<readonly Hint[]> {
   const waiting: PlanFile[] = []
   let progress: Progress = { done: 0, total: 0 }
+  let reported = { progress, at: performance.now() }
   let timer: NodeJS.Timeout | undefined
   let [hasFiles, hasEnded] = [false, false]
 
   async function report(): Promise<void> {
     hasFiles ||= waiting.length > 0
-    await onMore(waiting.splice(0), progress)
+    // Each report makes the window draw again, which on a slow machine would leave it no time for Cancel.
+    const isDue = progress !== reported.progress && performance.now() - reported.at >= moreHunksMs
+    if (waiting.length > 0 || isDue) {
+      reported = { progress, at: performance.now() }
+      await onMore(waiting.splice(0), progress)
+    }
     if (!hasEnded) reportLater()
   }
   function reportLater(): void {

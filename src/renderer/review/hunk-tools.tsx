@@ -2,7 +2,7 @@ import { ExternalLink, ListMinus, Pencil, WandSparkles } from 'lucide-react'
 import type { HunkRow } from '@shared/model/review-rows'
 import { api } from '../connection/api'
 import { editLineAsExample, refineRule, useRecipe } from '../recipe/store'
-import { Button, IconButton, showError } from '../ui'
+import { IconButton, showError } from '../ui'
 import { openInEditor, startEditing } from './actions'
 import { useReview } from './store'
 import { RenameMenu } from './word-picker'
@@ -24,9 +24,12 @@ export function HunkTools({ previewId, row }: { previewId: string; row: HunkRow 
   return (
     <div className="change-tools">
       {canRefine && (
-        <Button size="small" variant="quiet" icon={ListMinus} onPress={() => void refine().catch(showError)}>
-          Leave out changes like this…
-        </Button>
+        <IconButton
+          size="small"
+          icon={ListMinus}
+          label="Leave out changes like this…"
+          onPress={() => void refine().catch(showError)}
+        />
       )}
       {!row.isMatch && (
         <IconButton
