@@ -10,6 +10,7 @@ import { goTo, groupBy, inOrder } from '../actions'
 import { takeOutline, useReview } from '../store'
 import { useNames } from './store'
 import { useLatest } from './use-latest'
+import './names.css'
 
 /** New names that are not free, and files whose names and references would not agree. */
 export function NameWarnings({ outline }: { outline: Outline }) {
@@ -81,10 +82,14 @@ function Mismatches({ previewId, count: files, first }: { previewId: string; cou
     </>
   )
   return (
-    <Notice tone="warning" actions={actions}>
-      {mismatchText(first)}
-      {files > 1 &&
-        ` ${count(files - 1, 'other file or folder', 'other files or folders')} and ${files === 2 ? 'its' : 'their'} references disagree too.`}
+    <Notice tone="warning">
+      <div className="name-mismatch">
+        <span title={first.path}>
+          {mismatchText({ ...first, path: first.path.slice(first.path.lastIndexOf('/') + 1) })}
+          {files > 1 && ` ${count(files - 1, 'other disagrees', 'others disagree')} too.`}
+        </span>
+        <div className="notice-actions">{actions}</div>
+      </div>
     </Notice>
   )
 }
