@@ -14,7 +14,7 @@ function get_categories($category_id) {
 }
 `,
   'src/app.js': 'export const byCategory = (categories) => categories.map(subcategory)\n',
-  'web/app.min.js': 'var byCategory=function(categories){return categories};\n',
+  'web/app.min.js': 'var byCategory=function(categories){return categories};//# https://example.org/category.map\n',
   'web/style.css': '.category-list { margin: 0 }\n'
 }
 

@@ -30,6 +30,9 @@ export function DecisionBox({ previewId, target, label, description, state, ...r
     if (click === clicks.current) setClicked(null)
   }
 
+  // Tags overlap, so leaving one out makes another partly ticked. A click on that one must leave it out too.
+  const clickRejects = target.type === 'tag' && clicked === null && accepted > 0
+
   if (isSearch) return <span className="decision no-decision" />
   return (
     <Checkbox
@@ -39,7 +42,7 @@ export function DecisionBox({ previewId, target, label, description, state, ...r
       {...rest}
       isSelected={clicked ?? accepted > 0}
       isIndeterminate={clicked === null && accepted > 0 && accepted < total}
-      onChange={(accept) => void change(accept)}
+      onChange={(accept) => void change(accept && !clickRejects)}
     />
   )
 }

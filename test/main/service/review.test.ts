@@ -32,6 +32,8 @@ describe('Apply', () => {
     await pause(2100)
     await preview(findRule('cat', 'owl'))
     await service.session.engine.learn({ root: project.root, recipe: newRecipe() }, Object.keys(others))
+    // From this preview the index learns which files lack the word.
+    await preview(findRule('cat', 'wolf'))
 
     project.write({ 'many/7.txt': 'cats\n' })
     await preview(catToDog)
