@@ -86,7 +86,7 @@ export function readDrafts(job: WorkerJob, items: ReadonlyArray<string | RoutedF
       held += read.bytes.length
       if (held <= heldBytes || context.carry) continue
       reader.onDrafts(drafts, texts)
-      ;[drafts, texts, held] = [new Map(), new Map(), 0]
+      ;[drafts, texts, held] = [new Map<number, Draft>(), new Map<Draft, FileText>(), 0]
     }
   }
   if (drafts.size > 0) reader.onDrafts(drafts, texts)
