@@ -10,8 +10,8 @@ const moreHunksMs = 200
 interface StreamWatch {
   readonly signal: AbortSignal
   /** The files found since the last call, which may be none. The next call waits for this one. */
-  onMore(files: readonly PlanFile[], progress: Progress): Promise<void>
-  onPlan(plan: Plan): Promise<void>
+  readonly onMore: (files: readonly PlanFile[], progress: Progress) => Promise<void>
+  readonly onPlan: (plan: Plan) => Promise<void>
 }
 
 /** Runs a preview, and reports what it has found at a pace that a window can draw. Gives the hints. */
