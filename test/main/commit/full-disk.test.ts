@@ -36,6 +36,10 @@ function simulated(_, folder, work) {
       if (fits <= 0) throw systemError('ENOSPC')
       return real(fd, bytes, offset, fits, position)
     },
+    copyFileSync(real, from, to, mode) {
+      if (to.startsWith(folder) && lstatSync(from).size > free()) throw systemError('ENOSPC')
+      real(from, to, mode)
+    },
     statfsSync: (real, name) => (name.startsWith(folder) ? { blocks: diskBytes, bavail: free(), bsize: 1 } : real(name))
   }
   return withDisk(wrappers, work)
