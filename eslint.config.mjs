@@ -16,7 +16,7 @@ const electron = { regex: '^electron($|/)', message: 'Only hosts/desktop and pre
 const node = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This code runs in the window: no Node.' }
 const folders = (names) => ({ regex: `^(\\.\\./)+(${names.join('|')})($|/)`, message: 'Imports point one way.' })
 const writingCode = {
-  ...folders(['commit', 'journal']),
+  ...folders(['commit', 'journal', 'review']),
   allowTypeImports: true,
   message: 'A host writes, and reads the history, through service/operations.'
 }

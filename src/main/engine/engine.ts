@@ -17,6 +17,8 @@ import { Pool } from './workers/pool'
 export interface EngineOptions {
   /** Holds the built worker and Perl. */
   readonly runtimeDir?: string
+  /** Workers that were started early. The engine closes them. */
+  readonly pool?: Pool
   /** Keeps an index of a project with at least this many files. It pays only if the engine lives long. */
   readonly indexFrom?: number
 }
@@ -30,9 +32,9 @@ export class Engine {
   private readonly trusted = new WeakMap<Plan, { readonly latest: Plan; readonly project: ProjectView }>()
   private projectIndex: ProjectIndex | undefined
 
-  constructor({ runtimeDir = __dirname, indexFrom }: EngineOptions = {}) {
+  constructor({ runtimeDir = __dirname, pool, indexFrom }: EngineOptions = {}) {
     this.syntax = new SyntaxChecker(resolve(runtimeDir))
-    this.pool = new Pool(resolve(runtimeDir))
+    this.pool = pool ?? new Pool(resolve(runtimeDir))
     this.indexFrom = indexFrom
   }
 

@@ -100,6 +100,10 @@ function parseYaml(source: string): Recipe {
   if (version > formatVersion)
     throw refuse(['version'], `This recipe is of version ${version}, newer than this Perlpie reads. Update Perlpie`)
   const [broken] = [...document.errors, ...document.warnings]
+  // Text copied from a web page has these.
+  const noBreakSpace = broken ? text.search(/(?<=^ *|^[ -]*[\w-]+:|^ *-)\u00a0/m) : -1
+  if (noBreakSpace >= 0)
+    throw refuse(noBreakSpace, 'It has a no-break space, which YAML does not take. Type a plain space there')
   if (broken)
     throw refuse(broken.pos[0], `${broken.message}. Check the indents, and put text with symbols in single quotes`)
   if (!isMap(document.contents)) throw refuse([], 'This is no recipe. One starts with "version: 1"')

@@ -53,7 +53,7 @@ function parse(text: string): Reading {
 
 /**
  * settings.json in the data folder. A damaged one is set aside, a newer one is never written,
- * and whatever goes wrong the settings go on working in carried.
+ * and whatever goes wrong the settings go on working in memory.
  */
 export class SettingsFile {
   /** What the user should know about the file. */

@@ -1,5 +1,5 @@
 import { useEffect } from 'react'
-import { onCommand } from '../connection/api'
+import { onMenuAction } from '../connection/api'
 import { onRecipeFile } from '../project/transfer'
 import { AdvancedSection } from '../recipe/advanced-section'
 import { CommandNotices } from '../recipe/command'
@@ -24,8 +24,8 @@ import '../recipe/recipe.css'
 export function RecipePane() {
   const view = useRecipe((state) => state.view)
   const opened = useRecipe((state) => state.opened)
-  useEffect(() => onCommand('open-recipe', chooseRecipeFile), [])
-  useEffect(() => onCommand('save-recipe', saveRecipe), [])
+  useEffect(() => onMenuAction('open-recipe', chooseRecipeFile), [])
+  useEffect(() => onMenuAction('save-recipe', saveRecipe), [])
   useEffect(() => onRecipeFile(openRecipeFile), [])
   return (
     <div className="recipe-pane">

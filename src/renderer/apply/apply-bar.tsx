@@ -5,7 +5,7 @@ import { countsInWords } from '@shared/model/batch'
 import type { Progress as Amount } from '@shared/model/plan'
 import type { Outline, Summary } from '@shared/model/review'
 import { count } from '@shared/model/words'
-import { api, onCommand } from '../connection/api'
+import { api, onMenuAction } from '../connection/api'
 import { isReviewing } from '../project/page'
 import { useProject } from '../project/store'
 import { breaksIn } from '../review/break-bar'
@@ -27,8 +27,8 @@ export function ApplyBar() {
   const backup = useProject((state) => state.settings.backup)
   const found = phase === 'reviewing' ? obstacle() : { message: '' }
 
-  useEffect(() => onCommand('apply', () => isReviewing() && apply()), [])
-  useEffect(() => onCommand('export-patch', () => isReviewing() && exportPatch()), [])
+  useEffect(() => onMenuAction('apply', () => isReviewing() && apply()), [])
+  useEffect(() => onMenuAction('export-patch', () => isReviewing() && exportPatch()), [])
 
   const counts = phase !== 'written' && outline?.searches === 'none' && acceptedIn(outline)
   const amount = counts && counts.hunks + counts.renames > 0 && countsInWords(counts)

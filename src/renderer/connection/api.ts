@@ -28,7 +28,7 @@ export function onEvent<Name extends keyof Events>(name: Name, listener: (payloa
 }
 
 /** Hears a command, from the menu or from its keys. None acts from behind a dialog, where Apply would be a surprise. */
-export const onCommand = (name: MenuAction, listener: () => void): (() => void) =>
+export const onMenuAction = (name: MenuAction, listener: () => void): (() => void) =>
   onEvent('command', (command) => command === name && !document.activeElement?.closest('[role=dialog]') && listener())
 
 const isMac = navigator.userAgent.includes('Macintosh')

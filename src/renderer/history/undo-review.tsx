@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react'
 import { countsInWords, type UndoNotes, type UndoRequest } from '@shared/model/batch'
 import type { Outline } from '@shared/model/review'
 import { count } from '@shared/model/words'
-import { api, onCommand } from '../connection/api'
+import { api, onMenuAction } from '../connection/api'
 import { PathText } from '../diff/visible'
 import { isReviewing } from '../project/page'
 import { goTo, openInEditor } from '../review/actions'
@@ -154,7 +154,7 @@ export function UndoBar({ request }: { request: UndoRequest }) {
   const { phase, progress } = useApply()
   const holdUp = useHoldUp()
   const { verb, doing } = undoWords[request.direction]
-  useEffect(() => onCommand('apply', () => holdUp === null && isReviewing() && writeReviewed()), [holdUp])
+  useEffect(() => onMenuAction('apply', () => holdUp === null && isReviewing() && writeReviewed()), [holdUp])
 
   const counts = outline && {
     hunks: outline.hunks.accepted,

@@ -1,7 +1,7 @@
 /** Undo and redo: at once if nothing has changed since, and otherwise only after a review. */
 import { lastUndone, type UndoRequest } from '@shared/model/batch'
 import { count } from '@shared/model/words'
-import { api, onCommand } from '../connection/api'
+import { api, onMenuAction } from '../connection/api'
 import { useFrame } from '../project/page'
 import { inOrder } from '../review/actions'
 import { useApply } from '../review/apply-store'
@@ -81,5 +81,5 @@ async function offerLatest(direction: UndoRequest['direction']): Promise<void> {
     await undoOrRedo({ id: batch.id, direction })
 }
 
-onCommand('undo-batch', () => void offerLatest('undo'))
-onCommand('redo-batch', () => void offerLatest('redo'))
+onMenuAction('undo-batch', () => void offerLatest('undo'))
+onMenuAction('redo-batch', () => void offerLatest('redo'))

@@ -4,7 +4,7 @@ import { ListBox, ListBoxItem } from 'react-aria-components'
 import { create } from 'zustand'
 import type { FolderListing } from '@shared/api/project'
 import { messageOf } from '@shared/model/errors'
-import { api, onCommand } from '../connection/api'
+import { api, onMenuAction } from '../connection/api'
 import { Button, Dialog, IconButton, showError, TextField } from '../ui'
 import { useProject } from './store'
 import './project.css'
@@ -37,7 +37,7 @@ export const askForProject = (): void =>
 /** A browser has no dialog that gives a folder's path, so the web host shows this one. */
 export function FolderPicker() {
   const { question } = useQuestion()
-  useEffect(() => onCommand('open-folder', askForProject), [])
+  useEffect(() => onMenuAction('open-folder', askForProject), [])
   return question && <Picker {...question} />
 }
 

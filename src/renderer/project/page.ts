@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { onCommand } from '../connection/api'
+import { onMenuAction } from '../connection/api'
 import { useProject } from './store'
 
 interface FrameState {
@@ -13,6 +13,6 @@ export const useFrame = create<FrameState>(() => ({ page: 'refactor', showKeys: 
 export const isReviewing = (): boolean =>
   useFrame.getState().page === 'refactor' && !document.querySelector('[role=dialog], [role=menu]')
 
-onCommand('history', () => useFrame.setState(({ page }) => ({ page: page === 'history' ? 'refactor' : 'history' })))
-onCommand('shortcuts', () => useFrame.setState({ showKeys: true }))
+onMenuAction('history', () => useFrame.setState(({ page }) => ({ page: page === 'history' ? 'refactor' : 'history' })))
+onMenuAction('shortcuts', () => useFrame.setState({ showKeys: true }))
 useProject.subscribe((now, before) => now.project !== before.project && useFrame.setState({ page: 'refactor' }))

@@ -1,6 +1,6 @@
 import { useEffect } from 'react'
 import type { RowPosition } from '@shared/model/review'
-import { api, onCommand } from '../connection/api'
+import { api, onMenuAction } from '../connection/api'
 import { useApply } from './apply-store'
 import { isReviewing, useFrame } from '../project/page'
 import { useProject } from '../project/store'
@@ -110,8 +110,8 @@ export function useReviewKeys(): void {
     window.addEventListener('keydown', onKey)
     const stops = [
       () => window.removeEventListener('keydown', onKey),
-      onCommand('accept-all', () => isLive() && actions.decideShown(true)),
-      onCommand('reject-all', () => isLive() && actions.decideShown(false))
+      onMenuAction('accept-all', () => isLive() && actions.decideShown(true)),
+      onMenuAction('reject-all', () => isLive() && actions.decideShown(false))
     ]
     return () => stops.forEach((stop) => stop())
   }, [])

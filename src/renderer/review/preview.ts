@@ -4,7 +4,7 @@ import type { ReviewEvents } from '@shared/api/review'
 import { messageOf } from '@shared/model/errors'
 import { activeRules, type Rule } from '@shared/model/recipe'
 import { noFilter, type Summary } from '@shared/model/review'
-import { api, onCommand, onEvent } from '../connection/api'
+import { api, onMenuAction, onEvent } from '../connection/api'
 import { inOrder } from './actions'
 import { useApply } from './apply-store'
 import { useRecipe } from '../recipe/store'
@@ -159,7 +159,7 @@ export function usePreviews(): void {
     const stops = [
       onEvent('review', hear),
       onEvent('filesChanged', previewAgain),
-      onCommand('refresh', previewAgain),
+      onMenuAction('refresh', previewAgain),
       watchFiles(),
       useRecipe.subscribe((now, before) => {
         const inputs = ['recipe', 'allowedEnv', 'timeoutSeconds'] as const

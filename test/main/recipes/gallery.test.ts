@@ -35,3 +35,12 @@ test('an example that does not hold is named, unless it waits for a value', asyn
   ])
   expect(await check(null)).toEqual([])
 })
+
+test('curly quotes stay in strings, unless a script names the older recipe', async () => {
+  const { run, tree } = makeProject({ 'a.js': "say('It’s') // It’s\n" })
+  expect((await run('gallery')).stdout).not.toMatch(/^straight-quotes /m)
+  await run('apply', '--gallery', 'straight-quotes-outside-strings', '--no-backup')
+  expect(tree()).toEqual({ 'a.js': "say('It’s') // It's\n" })
+  await run('apply', '--gallery', 'straight-quotes', '--no-backup')
+  expect(tree()).toEqual({ 'a.js': "say('It's') // It's\n" })
+})

@@ -114,3 +114,9 @@ test.each([
 ])('a broken file is refused with the line (%#)', (text, message) => {
   expect(() => parseRecipe(text)).toThrow(message)
 })
+
+test('a no-break space after a key is named as the cause', () => {
+  expect(() => parseRecipe('version: 1\nrules:\n  - find:\u00a0a\n    replace: b\n')).toThrow(
+    /Line 3: .*no-break space/
+  )
+})

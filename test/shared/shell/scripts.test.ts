@@ -127,7 +127,7 @@ describe.runIf(hasGnuTools)('a pasted script', () => {
     const cases = [
       [`${edit}\nclang-format -i src/net.h`, /^Line 2: The command “clang-format”/],
       [`${edit}\n\ngit diff -U0 | ./tools/format.py`, /^Line 3: The command “git diff”/],
-      [`./sed -i 1d src/net.h`, /“.\/sed”/],
+      [`./mv src/net.h x`, /“.\/mv”/],
       [`f() {\n  ${edit}\n  rm "$1"\n}\nf a`, /^Line 3, called from line 5: .*“rm”.*never deletes/],
       [`${edit}\nsed -i 1d $(git grep -l "$(date)")`, /^Line 2: Command substitution, \$\(date\): The command “date”/],
       [`${edit}\nif true; then ${edit}; fi`, /^Line 2: .*“if”/],

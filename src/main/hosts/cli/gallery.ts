@@ -1,11 +1,11 @@
 import { UserError } from '@shared/model/errors'
-import { galleryTexts } from '../../recipes/gallery'
+import { galleryTexts, unlistedTexts } from '../../recipes/gallery'
 import { parseRecipe } from '../../recipes/recipe-file'
 import { status, type Status } from './status'
 import { print, printLines, say } from './terminal'
 
 export function galleryText(name: string): string {
-  const text = galleryTexts.get(name)
+  const text = galleryTexts.get(name) ?? unlistedTexts.get(name)
   if (text === undefined) throw new UserError(`The gallery has no recipe "${name}". perlpie gallery lists them.`)
   return text
 }

@@ -1,9 +1,17 @@
 #!/usr/bin/env node
-import { Engine } from '../../engine/engine'
+import { Pool } from '../../engine/workers/pool'
 
-const args = process.argv.slice(2)
+async function main(args: readonly string[]): Promise<void> {
+  // Perl boots in its workers while this thread loads the rest and parses the arguments.
+  const runsRules = (args[0] === 'preview' || args[0] === 'apply') && !args.includes('--plan')
+  const pool = runsRules ? new Pool(__dirname) : undefined
+  const [{ Engine }, { run }] = await Promise.all([import('../../engine/engine'), import('./program')])
+  let engine: InstanceType<typeof Engine> | undefined
+  try {
+    await run(args, () => (engine ??= new Engine({ pool })))
+  } finally {
+    await (engine ?? pool)?.close()
+  }
+}
 
-// Perl boots in its workers while this thread loads the rest and parses the arguments.
-let engine = (args[0] === 'preview' || args[0] === 'apply') && !args.includes('--plan') ? new Engine() : undefined
-
-void import('./program').then(({ run }) => run(args, () => (engine ??= new Engine()))).finally(() => engine?.close())
+void main(process.argv.slice(2))

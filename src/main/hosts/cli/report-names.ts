@@ -1,14 +1,11 @@
 /** What there is to say about a rename: the spellings that it met, and what its new names would disturb. */
+import type { Mismatch } from '@shared/model/names'
 import { count } from '@shared/model/words'
 import type { RenameRule } from '@shared/rules/rename'
 import { pluralsOf, spellingsOf } from '@shared/rules/rename/rule-spellings'
-import { mismatchText, takenText } from '@shared/rules/rename/warning-texts'
+import { mismatchText } from '@shared/rules/rename/warning-texts'
 import { quoteWord } from '@shared/shell/word'
 import type { Decisions, Plan } from '../../plan/plan'
-import { FileTexts } from '../../review/file-text'
-import { changedNames, isTaken, sharedWith, type ChangedName } from '../../review/names/changed-names'
-import { findReferences, mismatchesOf } from '../../review/names/references'
-import { TimeSlicer } from '../../review/time-slicer'
 import { oneLine, say } from './terminal'
 
 const warningsShown = 5
@@ -42,31 +39,21 @@ export function saySpellings({ recipe, rules }: Plan): void {
     if (rule.kind === 'rename' && rule.enabled) saySpellingsOf(rule, new Map(rules[rule.id]?.tally))
 }
 
-async function takenLine(texts: FileTexts, name: ChangedName, others: readonly string[]): Promise<string> {
-  const use = name.uses?.first[0]
-  const text = use && (await texts.of(use.file))
-  const where = use && text ? ` See ${use.file.path}:${text.lineAt(use.start) + 1}.` : ''
-  return `${name.name} → ${name.becomes}: ${takenText(name.becomes, others, name.uses?.count ?? 0)}${where}`
-}
-
 /** New names that are not free, and files whose names and references would not agree. */
 export async function sayNameWarnings(plan: Plan, decisions: Decisions, verbose = false): Promise<void> {
-  const [texts, slicer] = [new FileTexts(plan.root), new TimeSlicer()]
-  const changes = ({ parts, renames }: ChangedName) =>
-    parts.some(({ file, hunks }) => hunks.some((index) => decisions.accepts(file, index))) ||
-    renames.some((rename) => decisions.acceptsRename(rename))
-  const sayFirst = async <Item>(items: readonly Item[], lineOf: (item: Item) => string | Promise<string>) => {
-    const shown = verbose ? items : items.slice(0, warningsShown)
-    for (const item of shown) say(oneLine(await lineOf(item)), 'yellow')
-    if (shown.length < items.length) say(`  and ${items.length - shown.length} more; --verbose lists them.`, 'yellow')
+  // Most previews rename nothing, and should not wait for this code to load.
+  if (plan.renames.length === 0 && !plan.recipe.rules.some(({ kind }) => kind === 'rename')) return
+  const { nameWarnings } = await import('../../service/operations/name-warnings')
+  const { taken, mismatches } = await nameWarnings(plan, decisions, verbose ? Infinity : warningsShown)
+  const sayFirst = (lines: readonly string[], total: number) => {
+    for (const line of lines) say(oneLine(line), 'yellow')
+    if (lines.length < total) say(`  and ${total - lines.length} more; --verbose lists them.`, 'yellow')
   }
-  const taken = [...(await changedNames(plan, texts, slicer)).values()].filter((name) => isTaken(name, changes))
-  taken.sort((one, other) => other.count - one.count)
-  await sayFirst(taken, (name) => takenLine(texts, name, sharedWith(name, changes)))
-  await sayFirst(mismatchesOf(await findReferences(plan, texts, slicer), decisions), (mismatch) => {
-    const { path, line } = mismatch.first
-    const remedy =
-      mismatch.rename === 'none' && plan.recipe.scope === 'contents' ? ' --scope both renames files too.' : ''
-    return `${mismatchText(mismatch)} See ${path}:${line}.${remedy}`
-  })
+  const remedy = ({ rename }: Mismatch) =>
+    rename === 'none' && plan.recipe.scope === 'contents' ? ' --scope both renames files too.' : ''
+  sayFirst(taken.first, taken.total)
+  sayFirst(
+    mismatches.first.map((one) => `${mismatchText(one)} See ${one.first.path}:${one.first.line}.${remedy(one)}`),
+    mismatches.total
+  )
 }

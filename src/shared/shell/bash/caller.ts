@@ -110,8 +110,8 @@ export class Caller {
     const declared = isStarted || words.length < command.length ? undefined : setting.state.functions.get(written)
     if (declared) return this.callFunction(declared, given, env, setting)
     const name = programName(first)
-    // A path into the project is the project's own program, whatever its name.
-    const isOwn = /^\.{0,2}[^/]*\//.test(written) && !/^(?:\/|[A-Za-z]:)/.test(written)
+    // A path into the project is the project's own program, unless it is a copy of perl or sed.
+    const isOwn = !isEditor(name) && /^\.{0,2}[^/]*\//.test(written) && !/^(?:\/|[A-Za-z]:)/.test(written)
     if (!isOwn && /^(?:ba|da|z)?sh$/.test(name) && /^-[eux]*c$/.test(given[0]?.text ?? ''))
       return this.callShell(given, env, setting)
     const program = isOwn ? undefined : ((isStarted ? undefined : builtins.get(written)) ?? programOf(name))
