@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { newRecipe } from '@shared/model/recipe'
-import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
+import { variableProblems, withValues } from '@shared/inputs/variables'
+import { parseVariables } from '@shared/inputs/variables-file'
 
 const r = String.raw
 const read = (text) => Object.fromEntries(parseVariables(text).map(({ name, value }) => [name, value]))

@@ -10,7 +10,6 @@ const mostRows = 200
 const mostShown = 3
 const patienceMs = 1000
 const innerCapitals = /\p{Ll}.*\p{Lu}|\p{Lu}.*\p{Lu}.*\p{Ll}/u
-const list = new Intl.ListFormat('en')
 
 export async function spellingHints(rule: TableRule, context: TextHintContext): Promise<Hint[]> {
   // A row that changes only capitals means just the spelling that was typed.
@@ -37,6 +36,6 @@ export async function spellingHints(rule: TableRule, context: TextHintContext): 
   if (missed.size === 0) return []
   const found = [...missed].slice(0, mostShown).map(([spelling, path]) => `${spelling} (in ${path})`)
   const [stays, it] = found.length === 1 ? ['stays', 'it'] : ['stay', 'each']
-  const message = `${list.format(found)} ${stays}: no usual spelling has those capitals. To change ${it}, give ${it} a pair of its own.`
+  const message = `${new Intl.ListFormat('en').format(found)} ${stays}: no usual spelling has those capitals. To change ${it}, give ${it} a pair of its own.`
   return [{ code: 'table-spelling', ruleId: rule.id, message }]
 }

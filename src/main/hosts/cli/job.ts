@@ -3,7 +3,7 @@ import { backupProblem } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { allFiles, isExclusion, textTest } from '@shared/model/filters'
 import type { Filters, Recipe, Variable } from '@shared/model/recipe'
-import { parseVariables, variableProblems, withValues } from '@shared/inputs/variables'
+import { variableProblems, withValues } from '@shared/inputs/variables'
 import { bestRealPath } from '../../disk/real-path'
 import { dataFolder } from '../../disk/data-folder'
 import { fs } from '../../disk/fs'
@@ -67,11 +67,12 @@ function typedFiles(
 }
 
 /** The more specific flag wins: --var over --var-file over --vars. */
-function valuesOf({ vars = [], varFile = [], var: typed = [], rawEndings }: JobOptions): Variable[] {
+async function valuesOf({ vars = [], varFile = [], var: typed = [], rawEndings }: JobOptions): Promise<Variable[]> {
+  const reader = vars.length > 0 && (await import('@shared/inputs/variables-file'))
   // A rule writes \n, and each file turns that into its own ending.
   const asRuleText = (text: string) => (rawEndings ? text : text.replaceAll('\r\n', '\n'))
   return [
-    ...vars.flatMap((file) => readInput(file, parseVariables)),
+    ...(reader ? vars.flatMap((file) => readInput(file, reader.parseVariables)) : []),
     ...varFile.map(([name, file]) => ({ name, value: readInput(file, asRuleText), external: true })),
     ...typed.map(([name, value]) => ({ name, value }))
   ]
@@ -91,7 +92,7 @@ function withFlags(recipe: Recipe, options: JobOptions): Recipe {
     ...(options.in && { places: options.in })
   }
   const result: Recipe = {
-    ...withValues(recipe, valuesOf(options)),
+    ...recipe,
     title: options.title ?? recipe.title,
     description: options.description ?? recipe.description,
     rules: recipe.rules.map((rule) => ({ ...rule, ...forEachRule })),
@@ -125,7 +126,7 @@ export async function prepareJob(engine: Engine, paths: readonly string[], optio
   const root = projectRoot()
   const { recipe: opened, inputFiles, ...pasted } = await recipeFromFlags(options, engine)
   const filters = filtersOf(root, paths, options, opened.filters)
-  const recipe = { ...withFlags(opened, options), filters }
+  const recipe = { ...withFlags(withValues(opened, await valuesOf(options)), options), filters }
   const failed = await checkExamples(engine, opened)
   if (failed.length > 0)
     throw new UserError([...failed.map(({ message }) => message), "Correct the recipe's rules or examples."].join('\n'))

@@ -41,7 +41,9 @@ const patternsFor = (bytes: boolean) => ({
   rest: new RegExp(restOfName(bytes), 'uy'),
   character: new RegExp(nameCharacter(bytes), 'uy')
 })
-const patterns = { bytes: patternsFor(true), text: patternsFor(false) }
+/** Made when they are first needed, since that takes as long as loading all this code. */
+const patterns: Partial<Record<'bytes' | 'text', ReturnType<typeof patternsFor>>> = {}
+const patternsOf = (bytes: boolean) => (patterns[bytes ? 'bytes' : 'text'] ??= patternsFor(bytes))
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at
@@ -50,7 +52,7 @@ function matchAt(pattern: RegExp, text: string, at: number): string | undefined 
 
 /** The start of the name that has a character at `at`. */
 export function nameStart(text: string, at: number, bytes = false): number {
-  const { start, character } = patterns[bytes ? 'bytes' : 'text']
+  const { start, character } = patternsOf(bytes)
   if (matchAt(character, text, at) === undefined) return at
   while (at > 0 && matchAt(start, text, at) === undefined) at--
   // Inside a surrogate pair, a pattern sees the whole character.
@@ -59,7 +61,7 @@ export function nameStart(text: string, at: number, bytes = false): number {
 
 /** The end of the name that has a character just before `at`. */
 export function nameEnd(text: string, at: number, bytes = false): number {
-  const { rest, character } = patterns[bytes ? 'bytes' : 'text']
+  const { rest, character } = patternsOf(bytes)
   if (at === 0 || matchAt(character, text, at - 1) === undefined) return at
   return at + (matchAt(rest, text, at)?.length ?? 0)
 }
