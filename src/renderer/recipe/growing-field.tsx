@@ -43,9 +43,9 @@ export function GrowingField({ rows = 1, inputRef, onEnter, className = '', ...r
       onKeyDown={(event) => {
         const plainEnter = event.key === 'Enter' && !event.shiftKey && !event.ctrlKey && !event.metaKey
         if (rows === 1 && plainEnter && !event.nativeEvent.isComposing) {
- event.preventDefault()
- onEnter?.()
-}
+          event.preventDefault()
+          onEnter?.()
+        }
         event.continuePropagation()
       }}
     />

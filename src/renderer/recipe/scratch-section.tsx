@@ -49,7 +49,8 @@ function TrialResult({ text, trial, searches }: { text: string; trial: Trial; se
   if (!trial.ok) return <p className="field-note field-error">{trial.message}</p>
   const { edits } = trial
   // Only a substitution reports its matches. What a search would delete is what it found.
-  const matches = searches && trial.matches.length === 0 ? edits.map((edit) => ({ ...edit, captures: [] })) : trial.matches
+  const matches =
+    searches && trial.matches.length === 0 ? edits.map((edit) => ({ ...edit, captures: [] })) : trial.matches
   return (
     <>
       {matches.length > 0 && (

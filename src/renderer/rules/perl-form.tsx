@@ -38,7 +38,9 @@ export function PerlForm({ rule, error }: { rule: PerlRule; error?: RuleError })
         />
         <InsertMenu
           label="Insert"
-          groups={[pieces.map(({ label, perl, back }) => ({ label, onAction: () => insertInto(view.current, perl, back) }))]}
+          groups={[
+            pieces.map(({ label, perl, back }) => ({ label, onAction: () => insertInto(view.current, perl, back) }))
+          ]}
         />
       </div>
       <CommandOffer rule={rule} />

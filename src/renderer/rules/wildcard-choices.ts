@@ -43,7 +43,11 @@ export function wildcardChoices(rule: Sides, spot: Spot, take: (edited: Edited) 
   const pill = selectedWildcard(rule, spot)
   if (pill) return ofPill(pill)
   if (spot.from === spot.to)
-    return [ofKinds(listedKinds, (kind) => insertPart(rule, spot, { kind, name: '' })), ofValues('the same as '), [dots]]
+    return [
+      ofKinds(listedKinds, (kind) => insertPart(rule, spot, { kind, name: '' })),
+      ofValues('the same as '),
+      [dots]
+    ]
   const fitting = listedKinds.filter((kind) => couldTake(kind, rule.find.slice(spot.from, spot.to)))
   return [ofKinds(fitting, (kind) => makeWildcard(rule, spot, kind))]
 }

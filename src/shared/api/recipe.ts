@@ -40,7 +40,9 @@ const examples = z.array(z.object({ before: z.string(), after: z.string() }))
 export const recipeCalls = {
   /** Each of these four is asked while the user types, and cancels its own previous run. */
   tryRecipe: call(z.object({ recipe, allowedEnv, text: z.string().max(maxSampleChars) })).returns<Trial>(),
-  proposeRules: call(z.object({ examples, rule: rule.optional(), areLines: z.boolean() })).returns<readonly Proposal[]>(),
+  proposeRules: call(z.object({ examples, rule: rule.optional(), areLines: z.boolean() })).returns<
+    readonly Proposal[]
+  >(),
   /** For that rule alone, in the recipe's files. */
   countMatches: call(z.object({ recipe, rule })).returns<number>(),
   sampleLines: call(z.object({ filters, text: z.string().min(1) })).returns<readonly SampleLine[]>(),

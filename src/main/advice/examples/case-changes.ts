@@ -8,13 +8,17 @@ const styles = [
   { note: 'in capitals', perl: '\\U${1}\\E', change: (text: string) => text.toUpperCase() },
   { note: 'in small letters', perl: '\\L${1}\\E', change: (text: string) => text.toLowerCase() },
   { note: 'with a capital', perl: '\\u${1}', change: (text: string) => text.charAt(0).toUpperCase() + text.slice(1) },
-  { note: 'without its capital', perl: '\\l${1}', change: (text: string) => text.charAt(0).toLowerCase() + text.slice(1) }
+  {
+    note: 'without its capital',
+    perl: '\\l${1}',
+    change: (text: string) => text.charAt(0).toLowerCase() + text.slice(1)
+  }
 ]
 
 /** The text before and after each use of `word`. */
 function around(text: string, word: string): string[] {
   const pieces = ['']
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const isUse = text.startsWith(word, at) && isWordPartEdge(text, at) && isWordPartEdge(text, at + word.length)
     pieces.push(isUse ? '' : (pieces.pop() ?? '') + text.charAt(at))
     at += isUse ? word.length : 1

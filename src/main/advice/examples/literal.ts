@@ -40,11 +40,7 @@ function exactly(example: Example): Candidate {
 export function exactCandidates(examples: readonly Example[]): Candidate[] {
   const cores = new Map(examples.map((example) => core(example)).map(({ before, after }) => [before, after]))
   const hasContext = (example: Example): boolean => looksLikeCode(example) || !cores.has(example.before)
-  if (cores.size === 1)
-    return examples
-      .slice(0, 1)
-      .filter(hasContext)
-      .map(exactly)
+  if (cores.size === 1) return examples.slice(0, 1).filter(hasContext).map(exactly)
   const rule = newRule('table', {
     pairs: [...cores],
     word: [...cores.keys()].every((text) => wordEdges(text).every(Boolean))

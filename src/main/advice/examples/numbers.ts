@@ -14,7 +14,8 @@ const someDigits = (amount: number): Wildcard => ({ kind: 'pattern', name: '', p
 function digitRewrites(changes: readonly Example[]): Candidate[] {
   const [{ before, after } = { before: '', after: '' }] = changes
   const { length } = before
-  if (length < 3 || changes.some((change) => change.before.length !== length || change.after.length !== length)) return []
+  if (length < 3 || changes.some((change) => change.before.length !== length || change.after.length !== length))
+    return []
   const ends = changes.map((change) => sharedEnds([...change.before], [...change.after]))
   const [head, tail] = [Math.min(...ends.map((end) => end.start)), Math.min(...ends.map((end) => end.end))]
   const shared = Math.min(...changes.map((change) => sharedEnds([...before], [...change.before]).start))

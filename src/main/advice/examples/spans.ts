@@ -24,7 +24,10 @@ const startsOperand = (token?: Token): boolean => isValue(token) || token?.type 
 
 function isTagName(tokens: readonly Token[], index: number): boolean {
   const [outside, sign] = [tokens[index - 2], tokens[index - 1]]
-  return sign?.text === '</' || (sign?.text === '<' && touches(sign, tokens[index]) && !(endsOperand(outside) && touches(outside, sign)))
+  return (
+    sign?.text === '</' ||
+    (sign?.text === '<' && touches(sign, tokens[index]) && !(endsOperand(outside) && touches(outside, sign)))
+  )
 }
 
 /** The tokens from `first` to `last` are one value, as far as their own level of brackets shows. */
@@ -37,7 +40,8 @@ function isExpression(tokens: readonly Token[], first: number, last: number, lev
     const previous = level[index - 1]
     return endsOperand(previous) && startsOperand(token) && !touches(previous, token)
   }
-  const isVariable = (token: Token) => tokens[tokens.indexOf(token) - 1]?.text === '$' || isMember(tokens, tokens.indexOf(token))
+  const isVariable = (token: Token) =>
+    tokens[tokens.indexOf(token) - 1]?.text === '$' || isMember(tokens, tokens.indexOf(token))
   return !level.some(
     (token, index) => (isKeyword(token) && !isVariable(token)) || isAssignment(token) || isLoose(token, index)
   )

@@ -63,7 +63,11 @@ function hidingSpan(spans: readonly Span[], chosen: readonly Span[], { find, rep
   return chosen.find((outer) =>
     spans.some(
       (inner) =>
-        overlap(inner, outer) && inner.text.length < outer.text.length && isName(inner) && !isInString(inner) && standsAlone(inner)
+        overlap(inner, outer) &&
+        inner.text.length < outer.text.length &&
+        isName(inner) &&
+        !isInString(inner) &&
+        standsAlone(inner)
     )
   )
 }
@@ -75,8 +79,12 @@ function isTooWide({ find, texts }: Template): boolean {
 }
 
 /** Undefined if nothing varies, or nearly all does. `spans` are those of the example's old text. */
-export function templateOf(example: Example, spans: readonly Span[], varies: (span: Span) => boolean): Template | undefined {
-  for (let wanted = spans.filter(varies); wanted.length > 0; ) {
+export function templateOf(
+  example: Example,
+  spans: readonly Span[],
+  varies: (span: Span) => boolean
+): Template | undefined {
+  for (let wanted = spans.filter(varies); wanted.length > 0;) {
     const chosen = longestOf(spans, wanted)
     const template = fill(example, chosen)
     const unfit = hidingSpan(spans, chosen, template) ?? (isTooWide(template) ? chosen[0] : undefined)

@@ -27,12 +27,16 @@ function withOtherKinds(rule: Sides, steps: typeof narrower): Array<Sides<readon
       .filter((value) => steps[value.kind]?.includes(kind))
       .reduce((sides, value) => withValue(sides, value, { kind, name: value.name }), parts)
   const kindsFor = (some: typeof values) => [...new Set(some.flatMap((value) => steps[value.kind] ?? []))]
-  return [...values.map((value) => [value]), values].flatMap((some) => kindsFor(some).map((kind) => changed(some, kind)))
+  return [...values.map((value) => [value]), values].flatMap((some) =>
+    kindsFor(some).map((kind) => changed(some, kind))
+  )
 }
 
 export function variationsOf(rule: Rule): Candidate[] {
   if (rule.kind === 'wildcards') {
-    const others = [...withOtherKinds(rule, narrower), ...withOtherKinds(rule, wider)].map((sides) => wildcardCandidate(sides))
+    const others = [...withOtherKinds(rule, narrower), ...withOtherKinds(rule, wider)].map((sides) =>
+      wildcardCandidate(sides)
+    )
     return others.map(({ title, rule: { find, replace } }) => ({ title, rule: { ...rule, find, replace } }))
   }
   if (rule.kind !== 'find') return []

@@ -34,7 +34,9 @@ function* withoutSemicolon(rule: WildcardsRule): Generator<Guess> {
 function* withOtherQuotes(rule: WildcardsRule): Generator<Guess> {
   const parts = partsOfRule(rule)
   const swapped = (side: readonly Part[]) =>
-    side.map((part) => (typeof part === 'string' ? part.replace(/["']/g, (quote) => (quote === '"' ? "'" : '"')) : part))
+    side.map((part) =>
+      typeof part === 'string' ? part.replace(/["']/g, (quote) => (quote === '"' ? "'" : '"')) : part
+    )
   const other = writeParts({ find: swapped(parts.find), replace: swapped(parts.replace) })
   if (other.find !== writeParts(parts).find)
     yield guess('other-quotes', 'with the other kind of quotes', 'Swap the quotes', { rule: { ...rule, ...other } })

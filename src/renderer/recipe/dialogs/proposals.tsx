@@ -13,7 +13,13 @@ interface ProposalsProps {
   wayOut: string
 }
 
-export function Proposals({ answer: { value = [], error, pending }, counts, chosen, onChoose, wayOut }: ProposalsProps) {
+export function Proposals({
+  answer: { value = [], error, pending },
+  counts,
+  chosen,
+  onChoose,
+  wayOut
+}: ProposalsProps) {
   if (value.length === 0 && pending)
     return (
       <p className="muted row recipe-waiting">

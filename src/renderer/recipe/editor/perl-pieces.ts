@@ -39,4 +39,3 @@ export function replacementPieces(pattern: string, variables: readonly Variable[
     ...variables.slice(0, 12).map(({ name }) => ({ label: `The variable ${name}`, perl: `$ENV{${name}}` }))
   ]
 }
-
