@@ -22,7 +22,7 @@ export const nothingWritten = 'Nothing was written.'
 const isSpent = ({ standing }: Journal) => standing.files + standing.renames === 0
 
 /** Of a batch that no work is under way on. */
-export const restingStatus = (journal: Journal): Header['status'] =>
+const restingStatus = (journal: Journal): Header['status'] =>
   isSpent(journal) ? 'undone' : journal.latestUndo ? 'partly-undone' : 'applied'
 
 function chosenIn(journal: Journal, only: Choice | null | undefined) {

@@ -45,7 +45,7 @@ export async function removeIfEmpty(folders: readonly string[], absoluteOf: (fol
 }
 
 /** Forwards, the folders that the moves have emptied go. Backwards only those that they made, and no older one. */
-export async function clearFolders({ intent, base }: Journal, goal: Side, wanted = new Set<string>()): Promise<void> {
+async function clearFolders({ intent, base }: Journal, goal: Side, wanted = new Set<string>()): Promise<void> {
   const folders = (goal === 'new' ? intent.moves?.left.map(({ path }) => path) : intent.moves?.made) ?? []
   const unwanted = folders.filter((folder) => !wanted.has(folder))
   await removeIfEmpty(unwanted, (folder) => confirmed(base, folder))

@@ -4,6 +4,7 @@ import type { Handlers } from '@shared/api/contract'
 import { messageOf, UserError } from '@shared/model/errors'
 import { filesHandlers } from './files'
 import { historyHandlers } from './history'
+import { nameHandlers } from './names'
 import { projectHandlers } from './project'
 import { recipeHandlers } from './recipe'
 import { reviewHandlers } from './review'
@@ -51,6 +52,7 @@ export function createService(options: SessionOptions): Service {
     ...scriptHandlers(session),
     ...recipeHandlers(session),
     ...reviewHandlers(session),
+    ...nameHandlers(session),
     ...historyHandlers(session),
     ...projectHandlers(session, settings)
   }

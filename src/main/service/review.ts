@@ -6,7 +6,6 @@ import { count } from '@shared/model/words'
 import { groupNearMisses } from '../review/near-misses/group'
 import { NearMissList } from '../review/near-misses/list'
 import type { Review } from '../review/review'
-import { nameHandlers } from './names'
 import { apply } from './operations/apply'
 import { openPreviews, previewsOf } from './preview-session'
 import type { Session } from './session'
@@ -68,7 +67,6 @@ export function reviewHandlers(session: Session): Handlers<typeof reviewCalls> {
   }
 
   return {
-    ...nameHandlers(session),
     startPreview: (input) => previews().start(input),
     cancelPreview: () => opened()?.cancel(),
     clearPreview: () => opened()?.clear(),

@@ -1,12 +1,21 @@
 /** Every call and event between the window and the service. Both hosts carry them as JSON. */
 import { filesCalls } from './files'
 import { historyCalls, type HistoryEvents } from './history'
+import { nameCalls } from './names'
 import { projectCalls, type ProjectEvents } from './project'
 import { recipeCalls } from './recipe'
 import { reviewCalls, type ReviewEvents } from './review'
 import { scriptCalls } from './script'
 
-export const calls = { ...projectCalls, ...scriptCalls, ...filesCalls, ...recipeCalls, ...reviewCalls, ...historyCalls }
+export const calls = {
+  ...projectCalls,
+  ...scriptCalls,
+  ...filesCalls,
+  ...recipeCalls,
+  ...reviewCalls,
+  ...nameCalls,
+  ...historyCalls
+}
 export type Calls = typeof calls
 
 export type Events = ProjectEvents & ReviewEvents & HistoryEvents

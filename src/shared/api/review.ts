@@ -7,7 +7,6 @@ import type { HunkTexts, NearMissRow, Row, TreeRow, UncheckedFile } from '../mod
 import { decisionFilters, groupings, tags } from '../model/review'
 import { call } from './contract'
 import { undoRequestSchema } from './history'
-import { nameCalls } from './names'
 import type { Offer } from './project'
 
 const whole = z.number().int().min(0)
@@ -45,8 +44,6 @@ export interface Page<Item> {
 }
 
 export const reviewCalls = {
-  ...nameCalls,
-
   /** Stops the preview before it. What it finds comes as events. */
   startPreview: call(
     about.extend({

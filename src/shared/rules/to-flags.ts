@@ -5,7 +5,7 @@ import { switchFlag, valueFlag, type WrittenFlag } from './flags'
 import { kindOf } from './kinds'
 
 /** On the command line these hold for every rule. */
-export const commonFlags = (rule: Rule): WrittenFlag[] => [
+const commonFlags = (rule: Rule): WrittenFlag[] => [
   ...valueFlag('--mode', rule.mode, 'line'),
   ...(rule.rawEndings === undefined ? [] : [{ flag: rule.rawEndings ? '--raw-endings' : '--no-raw-endings' }]),
   ...valueFlag('--in', rule.places?.join(','))

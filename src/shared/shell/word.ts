@@ -21,8 +21,8 @@ export interface Word {
 }
 
 // Unicode sets these two aside for a program's own use, so no command holds them.
-export const markStart = '\ufdd0'
-export const markEnd = '\ufdd1'
+const markStart = '\ufdd0'
+const markEnd = '\ufdd1'
 
 /** `written` is what followed the `$`: `name`, `{name}`, `1`. */
 export const mark = (written: string): string => markStart + written + markEnd

@@ -1,5 +1,6 @@
 /** Makes the disk misbehave, by wrapping Node's own `fs` functions. */
 import fs from 'node:fs'
+import os from 'node:os'
 import path from 'node:path'
 import { expect, vi } from 'vitest'
 import * as attributes from '@main/disk/attributes'
@@ -11,6 +12,9 @@ const reading = 'lstatSync readdirSync readSync accessSync'
 
 /** A fault is tried at every step, or with `PERLPIE_RUNS=0.1` at every tenth. */
 export const stride = Math.ceil(1 / Number(process.env.PERLPIE_RUNS ?? 1))
+
+// At its first use, `rmSync` keeps the functions of `fs` that it finds. They must be the real ones.
+fs.rmSync(fs.mkdtempSync(path.join(os.tmpdir(), 'perlpie-test-')), { recursive: true })
 
 export const systemError = (code) => Object.assign(new Error(`${code}: injected`), { code })
 

@@ -12,7 +12,7 @@ const onlyInBad = (code) => `s/x/y/; if (/bad/) { ${code} }`
 describe('a rule that runs away in one file is stopped there, and the others are done', () => {
   test.each([
     ['an endless loop', '1 while 1', 1, 'timeout', /after 1 second\b/],
-    ['backtracking', r`/(a*)*(a*)*\1\2[bc]$/`, 1, 'timeout', /repeat inside a repeat/],
+    ['backtracking', r`$found = /(a*)*(a*)*\1\2[bc]$/`, 1, 'timeout', /repeat inside a repeat/],
     ['recursion in C', 'my $f; $f = sub { my @x = sort { $f->() } 1, 2 }; $f->()', 60, 'memory', /recurs/],
     ['a text past the memory limit', '$_ = "x" x (1.7e9 + $.)', 60, 'memory', /out of memory/],
     ['die', 'die "no good\\n"', 60, 'rule-failed', /no good/],

@@ -158,6 +158,6 @@ test('a file that the user hands in reads the same however it was saved', () => 
     iconv.encode(table, 'utf-16be'),
     raw(table)
   ]
-  expect(saved.map(readUserText)).toEqual(saved.map(() => table))
+  expect(saved.map((bytes) => readUserText(bytes))).toEqual(saved.map(() => table))
   expect(() => readUserText(raw('PK\x03\x04\0\0'))).toThrow(/not a text file/)
 })

@@ -52,8 +52,6 @@ export const readInput = <Value>(file: string, parse: (text: string) => Value): 
 
 export const projectRoot = (): string => about('The current folder', () => realPath(process.cwd()))
 
-export { bestRealPath as realPath }
-
 /** From the root, with `/`. An absolute path may well reach the root through a link, as /tmp does on macOS. */
 export function projectPath(root: string, typed: string): string {
   if (typed === '')

@@ -26,7 +26,7 @@ const sectionOf = <Item>(
 
 const fixed = (...rows: NameListRow[]): Section => sectionOf(rows, (row) => row)
 
-export async function mentionAt(texts: FileTexts, { file, ...span }: Span): Promise<MentionRow> {
+async function mentionAt(texts: FileTexts, { file, ...span }: Span): Promise<MentionRow> {
   const [text, { path }] = [await texts.of(file), file]
   if (!text) return { type: 'mention', path, line: null, text: ['', '', `${path} has changed since the preview`] }
   const [start, end] = nameRange(text.data, span.start, span.end, file.encoding === 'bytes')

@@ -28,7 +28,7 @@ export function fixedPartsOf(rule: Rule): string[] {
 
 const [endsInName, startsInName] = [/[\p{L}\p{N}_$]$/u, /^[\p{L}\p{N}_]/u]
 
-export const foundTextOf = ({ text, from, to }: NearMiss): string => text.slice(from, to)
+const foundTextOf = ({ text, from, to }: NearMiss): string => text.slice(from, to)
 
 export function isInLongerName(miss: NearMiss): boolean {
   const found = foundTextOf(miss)
