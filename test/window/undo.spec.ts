@@ -68,6 +68,7 @@ test('each conflict shows three versions, to keep or take, and the new name is f
   await conflict(2).getByRole('button', { name: 'Take the old text' }).click()
   await button('Undo 3 changes in 3 files').click()
   await expect(page.getByRole('region', { name: 'Batch', exact: true })).toContainText('Partly undone')
+  await expect(page.getByText('Kept your later work in 1 conflict (src/cart.php).')).toBeVisible()
   expect(texts(project)).toEqual({
     ...files,
     'src/new.php': later['src/new.php'],

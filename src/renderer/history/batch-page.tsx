@@ -11,23 +11,27 @@ import { FileList } from './file-list'
 import { deleteBackups, finishBatch, useHistory } from './store'
 import { undoOrRedo } from './undo'
 import { useAnswer } from '../connection/use-answer'
-import { isWhole, statusLabel, when } from './words'
+import { isWhole, plainTitle, statusLabel, when } from './words'
 
 export function StatusBadge({ batch }: { batch: Batch }) {
   const label = statusLabel(batch)
   return label && <Badge tone={label.tone}>{label.text}</Badge>
 }
 
+const scopeWords = {
+  contents: [],
+  paths: ['the paths of files, not their text'],
+  names: ['the names of files and folders, not their text'],
+  both: ['the text in files, and the names of files and folders']
+}
+
 function RecipeSummary({ recipe }: { recipe: Recipe }) {
   const { variables, filters } = recipe
   const facts: Array<[term: string, values: readonly string[]]> = [
-    ['Rules', recipeLines(recipe)],
+    ['Rules', recipeLines(recipe).map(plainTitle)],
     ['Variables', variables.map(({ name, value, external }) => `${name} = ${value ?? (external ? '(not kept)' : '')}`)],
     ['Files', [...filters.paths, ...filters.globs]],
-    [
-      'Changes',
-      { contents: [], paths: ['whole paths'], names: ['names only'], both: ['contents and names'] }[recipe.scope]
-    ]
+    ['Applies to', scopeWords[recipe.scope]]
   ]
   const shown = facts.filter(([, values]) => values.length > 0)
   if (shown.length === 0) return null
@@ -51,7 +55,8 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
   const backups = count(batch.backups, 'backup')
   const undo = () =>
     void undoOrRedo({ id: batch.id, direction: 'undo', paths: ticked.length > 0 ? ticked : undefined }).then(onUndone)
-  const whole = batch.status === 'partly-undone' && !isWhole(batch) ? 'Undo the rest' : 'Undo batch'
+  // The user chose to keep the rest, so undoing it is not the next step.
+  const isRest = batch.status === 'partly-undone' && !isWhole(batch)
   return (
     <div className="row">
       {batch.backups > 0 && !isInterrupted(batch) && (
@@ -70,8 +75,13 @@ function Actions({ batch, ticked, onUndone }: { batch: Batch; ticked: readonly s
         </Button>
       )}
       {batch.status !== 'undone' && (
-        <Button variant="primary" icon={Undo2} isDisabled={isBusy} onPress={undo}>
-          {ticked.length > 0 ? `Undo ${count(ticked.length, 'file')}` : whole}
+        <Button
+          variant={isRest && ticked.length === 0 ? 'default' : 'primary'}
+          icon={Undo2}
+          isDisabled={isBusy}
+          onPress={undo}
+        >
+          {ticked.length > 0 ? `Undo ${count(ticked.length, 'file')}` : isRest ? 'Undo the rest' : 'Undo batch'}
         </Button>
       )}
       {isAsking && (
@@ -104,8 +114,8 @@ export function BatchPage({ batch }: { batch: Batch }) {
       <div className="history-head">
         <div className="grow">
           <div className="row">
-            <h2 className="truncate" title={batch.title}>
-              {batch.title}
+            <h2 className="truncate" title={plainTitle(batch.title)}>
+              {plainTitle(batch.title)}
             </h2>
             <StatusBadge batch={batch} />
           </div>

@@ -4,7 +4,7 @@ import { count } from '@shared/model/words'
 import { api } from '../connection/api'
 import { Button, Dialog, Progress, showError } from '../ui'
 import { type Question, type Report, useHistory } from './store'
-import { when } from './words'
+import { plainTitle, when } from './words'
 
 interface ConfirmProps {
   title: string
@@ -116,7 +116,7 @@ function QuestionDialog({ question: { title, action, batch, text, answer } }: { 
       onConfirm={() => answer(true)}
       onClose={() => answer(false)}
     >
-      {batch && <strong className="history-wrap">{batch.title}</strong>}
+      {batch && <strong className="history-wrap">{plainTitle(batch.title)}</strong>}
       {batch && <p className="muted">{`${when(batch.time)} · ${countsInWords(batch)}`}</p>}
       <p className="history-wrap">{text}</p>
     </Confirm>

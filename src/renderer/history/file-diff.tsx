@@ -5,6 +5,7 @@ import { count } from '@shared/model/words'
 import { api } from '../connection/api'
 import { useAnswer } from '../connection/use-answer'
 import { CodeLine, Context } from '../diff/code-line'
+import { visible } from '../diff/visible'
 import { Badge, Button } from '../ui'
 import { undoOrRedo } from './undo'
 
@@ -17,18 +18,33 @@ interface Shown {
 
 function TakeBack({ batch, path, hunk, line, isShared }: Shown & { hunk: BatchHunk; line: string; isShared: boolean }) {
   const which = isShared ? `${hunk.lead}${hunk.after}`.trim() : ''
-  if (!hunk.standing) return <Badge>{`Undone${which && `: ${which}`}`}</Badge>
   const takeBack = () => void undoOrRedo({ id: batch.id, direction: 'undo', paths: [path], hunk: hunk.id })
   return (
-    <Button
-      size="small"
-      variant="quiet"
-      icon={Undo2}
-      aria-label={`Take back${which && ` ${which}`}${line}`}
-      onPress={takeBack}
-    >
-      Take back{which && <code className="truncate">{which}</code>}
-    </Button>
+    <div className="history-take-back">
+      {isShared && (
+        <>
+          <code className="line-part-lead">
+            <bdi dir="ltr">{visible(hunk.lead)}</bdi>
+          </code>
+          <code className={`truncate template template-${hunk.after ? 'added' : 'removed'}`}>
+            {visible(hunk.after || hunk.before)}
+          </code>
+        </>
+      )}
+      {hunk.standing ? (
+        <Button
+          size="small"
+          variant="quiet"
+          icon={Undo2}
+          aria-label={`Take back${which && ` ${which}`}${line}`}
+          onPress={takeBack}
+        >
+          Take back
+        </Button>
+      ) : (
+        <Badge>Undone</Badge>
+      )}
+    </div>
   )
 }
 
@@ -41,22 +57,14 @@ function Passage({ passage, ...shown }: Shown & { passage: BatchPassage }) {
     <>
       {followsGap && <div className="history-gap" />}
       <Context path={path} lines={above} split={false} />
-      <div className="history-change">
-        <div className="grow">
-          {(['removed', 'added'] as const).flatMap((side) =>
-            (side === 'removed' ? removed : added).map((each, nth) => (
-              <CodeLine key={side + nth} path={path} line={each} side={side} />
-            ))
-          )}
-        </div>
-        {canChoose && (
-          <div className="history-take-back">
-            {hunks.map((hunk) => (
-              <TakeBack key={hunk.id} {...shown} hunk={hunk} line={line} isShared={hunks.length > 1} />
-            ))}
-          </div>
-        )}
-      </div>
+      {removed.map((each, nth) => (
+        <CodeLine key={nth} path={path} line={each} side="removed" />
+      ))}
+      {added.map((each, nth) => (
+        <CodeLine key={nth} path={path} line={each} side="added" />
+      ))}
+      {canChoose &&
+        hunks.map((hunk) => <TakeBack key={hunk.id} {...shown} hunk={hunk} line={line} isShared={hunks.length > 1} />)}
       {partial && <p className="history-note muted">Only part of this large change is shown.</p>}
       <Context path={path} lines={below} split={false} />
     </>

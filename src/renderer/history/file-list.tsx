@@ -2,10 +2,10 @@ import { useVirtualizer } from '@tanstack/react-virtual'
 import { type KeyboardEvent, useRef } from 'react'
 import { type Batch, type BatchFile, isInterrupted } from '@shared/model/batch'
 import { count } from '@shared/model/words'
-import { PathText } from '../diff/visible'
-import { Badge, Checkbox } from '../ui'
+import { visible } from '../diff/visible'
+import { Checkbox } from '../ui'
 
-const rowHeight = 28
+const rowHeight = 42
 
 interface FileListProps {
   batch: Batch
@@ -17,9 +17,10 @@ interface FileListProps {
   onTick: (paths: ReadonlySet<string>) => void
 }
 
-function labelOf(batch: Batch, { standing, renamedTo, isMoved, kind, hunks }: BatchFile): string {
+function labelOf(batch: Batch, { standing, renamedTo, isMoved, kind, hunks, undoneHunks }: BatchFile): string {
   if (!standing && batch.status === 'partly-undone') return 'undone'
   if (!standing && batch.status !== 'undone') return 'as before'
+  if (undoneHunks) return `${undoneHunks} of ${hunks} undone`
   return renamedTo !== null
     ? isMoved
       ? 'moved'
@@ -27,7 +28,7 @@ function labelOf(batch: Batch, { standing, renamedTo, isMoved, kind, hunks }: Ba
     : kind === 'created'
       ? 'new'
       : hunks > 0
-        ? String(hunks)
+        ? count(hunks, 'change')
         : 'replaced'
 }
 
@@ -64,6 +65,7 @@ export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileLi
           {list.getVirtualItems().map(({ index, start }) => {
             const file = files[index]
             if (!file) return null
+            const nameAt = file.path.lastIndexOf('/') + 1
             return (
               <li
                 key={file.path}
@@ -81,13 +83,18 @@ export function FileList({ batch, files, shown, onShow, ticked, onTick }: FileLi
                 )}
                 <button
                   aria-label={file.path}
+                  aria-description={labelOf(batch, file)}
+                  title={file.path}
                   aria-current={file === shown}
                   onClick={() => onShow(file.path)}
                   onKeyDown={(event) => step(event, index)}
                 >
-                  <PathText path={file.path} />
+                  <span className="truncate">{visible(file.path.slice(nameAt))}</span>
+                  <span className="muted truncate">
+                    {labelOf(batch, file)}
+                    {nameAt > 0 && <> · {visible(file.path.slice(0, nameAt - 1))}</>}
+                  </span>
                 </button>
-                <Badge>{labelOf(batch, file)}</Badge>
               </li>
             )
           })}

@@ -7,7 +7,7 @@ import { Button, EmptyState, Notice } from '../ui'
 import { BatchPage, StatusBadge } from './batch-page'
 import { Confirm } from './dialogs'
 import { dropOverdue, reloadHistory, useHistory } from './store'
-import { when } from './words'
+import { plainTitle, when } from './words'
 import './history.css'
 
 function Overdue({ amount }: { amount: number }) {
@@ -33,9 +33,9 @@ function Overdue({ amount }: { amount: number }) {
 
 function BatchItem({ batch }: { batch: Batch }) {
   return (
-    <ListBoxItem id={batch.id} textValue={batch.title} className="history-item">
+    <ListBoxItem id={batch.id} textValue={plainTitle(batch.title)} className="history-item">
       <span className="row">
-        <strong className="truncate grow">{batch.title}</strong>
+        <strong className="truncate grow">{plainTitle(batch.title)}</strong>
         <StatusBadge batch={batch} />
       </span>
       <span className="muted truncate">{when(batch.time)}</span>

@@ -4,7 +4,7 @@ import { Button, Notice } from '../ui'
 import { HistoryDialogs } from './dialogs'
 import { finishBatch, takeHistoryAlong, useHistory } from './store'
 import { undoOrRedo } from './undo'
-import { when } from './words'
+import { plainTitle, when } from './words'
 import './history.css'
 
 function Interrupted({ batch }: { batch: Batch }) {
@@ -25,7 +25,8 @@ function Interrupted({ batch }: { batch: Batch }) {
   return (
     <Notice tone="warning" title={wasUndo ? 'An undo was interrupted' : 'A batch was interrupted'} actions={actions}>
       <span className="history-wrap">
-        “{batch.title}” ({when(batch.time)}) {wasUndo ? 'is only partly undone' : 'stopped part way'}. Nothing is lost.
+        “{plainTitle(batch.title)}” ({when(batch.time)}) {wasUndo ? 'is only partly undone' : 'stopped part way'}.
+        Nothing is lost.
       </span>
     </Notice>
   )

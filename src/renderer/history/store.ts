@@ -87,7 +87,8 @@ export async function working<T>(title: string, cancellable: boolean, work: () =
 }
 
 export function tell(result: BatchResult, verb: string, title: string, again: () => unknown): void {
-  const done = result.files + result.renames > 0 ? `${verb} ${countsInWords(result)}.` : 'Nothing was changed.'
+  const counts = result.files + result.renames > 0 ? `${verb} ${countsInWords(result)}.` : 'Nothing was changed.'
+  const done = [counts, ...result.notes].join(' ')
   const refused = result.refused.map(({ from, message }) => ({ path: from, message }))
   const left = [...refused, ...result.skipped.filter(isFailure)]
   if (left.length === 0 && !result.stopped) return toast(done)

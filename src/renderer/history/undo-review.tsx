@@ -13,7 +13,7 @@ import { useOutline, useReview } from '../review/store'
 import { Button, Notice, Progress, showError } from '../ui'
 import { useHistory } from './store'
 import { leaveUndoReview, undoWords, writeReviewed } from './undo'
-import { when } from './words'
+import { plainTitle, when } from './words'
 import './undo-review.css'
 
 interface Link {
@@ -124,7 +124,7 @@ export function UndoPane({ request }: { request: UndoRequest }) {
     <div className="undo-pane">
       <div className="undo-part">
         <h2>{isWhole ? `${verb}: look first` : 'Take back one change'}</h2>
-        <strong className="history-wrap">{batch?.title}</strong>
+        <strong className="history-wrap">{batch && plainTitle(batch.title)}</strong>
         {batch && <p className="muted">{`${when(batch.time)} · ${countsInWords(batch)}`}</p>}
       </div>
       <p>

@@ -19,6 +19,10 @@ export const isWhole = ({ files, hunks, renames, standing }: Batch): boolean =>
 export const statusLabel = (batch: Batch) =>
   batch.status === 'partly-undone' && isWhole(batch) ? null : statusLabels[batch.status]
 
+/** A title or a rule, for the window. The stored "Fill {{NAME}}" stays as it is, since scripts read it. */
+export const plainTitle = (title: string): string =>
+  title.replace(/(?<=^| · )Fill (?=[^\p{L}→]*NAME[^\p{L}→]*(?:$| · ))/gu, 'Fill in placeholders like ')
+
 /** "Today at 14:05", "3 Mar 2026 at 09:30". */
 export function when(time: string): string {
   const date = new Date(time)

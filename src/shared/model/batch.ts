@@ -72,6 +72,8 @@ export interface BatchFile {
   readonly isMoved?: boolean
   readonly kind: 'changed' | 'created' | 'renamed' | 'folder'
   readonly hunks: number
+  /** How many of them are undone while the others are in effect. */
+  readonly undoneHunks?: number
   /** Some of what the batch did to it is in effect now. */
   readonly standing: boolean
   /** The name of its backup, which lies beside it. */

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { newRule } from '@shared/model/recipe'
+import { newRule, summaryOf } from '@shared/model/recipe'
 import { wildcardsCode } from '@shared/rules/wildcards/code'
 import { regexFor } from '@shared/rules/wildcards/pattern'
 
@@ -62,4 +62,13 @@ test("a wildcard's pattern matches what it matches in Perl", () => {
     const ours = texts.map((text) => regexFor(pattern, false).here.exec(text)?.[0] ?? '(none)')
     expect(ours.join('\n'), pattern).toBe(inPerl)
   }
+})
+
+test.each([
+  [r`403:[a~\d{2}]`, '415:[a]', '403‹2 digits› → 415‹2 digits›'],
+  ['....length === 0', 'isEmpty(...)', '‹anything›.length === 0 → isEmpty(‹anything›)'],
+  ['f(:[a], :[b])', 'f(:[b])', 'f(‹one item (1)›, ‹one item (2)›) → f(‹one item (2)›)'],
+  [r`wait\...`, '', 'wait... → (nothing)']
+])('the summary of %s is in plain words', (find, replace, summary) => {
+  expect(summaryOf(newRule('wildcards', { find, replace }))).toBe(summary)
 })

@@ -5,6 +5,7 @@
 import { join } from 'node:path'
 import type { BatchResult } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
+import { count } from '@shared/model/words'
 import { remove, statOf, syncFolder } from '../../disk/durable'
 import { fs } from '../../disk/fs'
 import { type Choice, type Direction, type Header, journalVersion, type Merge } from '../../journal/format'
@@ -198,6 +199,20 @@ async function removeAbandonedMerges(journal: Journal): Promise<void> {
     if (!finished.has(folder) && statOf(folder)?.isDirectory()) await removeBatch(folder)
 }
 
+/**
+ * A merge makes no backup. The batch knows its backups by the text from before it, so one that held later work would
+ * never be removed, and one without that work would lose it when restored.
+ */
+function backupNotes(journal: Journal, { direction, files }: Merge): string[] {
+  if (direction === 'undo' || journal.header.backup === null) return []
+  const [first, ...others] = files
+    .map(({ file }) => journal.files[file]!)
+    .filter(({ side, backup, entry }) => side === 'new' && backup === null && entry.old)
+  if (!first) return []
+  const more = others.length > 0 ? ` and ${count(others.length, 'other file')}` : ''
+  return [`No backup was made of ${Timeline.of(journal).follow(journal, first.entry.path)}${more}. Undo still works.`]
+}
+
 export function writeUndo(home: string, undoPlan: UndoPlan, decisions: Decisions, watch: Watch): Promise<BatchResult> {
   const { request, plan, journal: seen } = undoPlan
   return withBatch(home, seen.header.root, request.id, async (journal) => {
@@ -219,6 +234,7 @@ export function writeUndo(home: string, undoPlan: UndoPlan, decisions: Decisions
       only,
       ...(needsMerge && { merging: order, version: journalVersion })
     })
-    return carryOn(journal, run)
+    const result = await carryOn(journal, run)
+    return { ...result, notes: [...result.notes, ...backupNotes(journal, parts.merge)] }
   })
 }

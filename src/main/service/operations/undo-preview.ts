@@ -2,6 +2,7 @@
 import type { BatchResult, Conflict, UndoNotes, UndoRequest } from '@shared/model/batch'
 import { UserError } from '@shared/model/errors'
 import { newRecipe } from '@shared/model/recipe'
+import { count } from '@shared/model/words'
 import type { Watch } from '../../commit/run'
 import { Leftovers, writtenSince } from '../../commit/undo/leftovers'
 import { type PlannedFile, planUndo, type UndoPlan } from '../../commit/undo/plan'
@@ -51,6 +52,21 @@ function conflictsIn({ hunks, planFile }: PlannedFile): Map<number, Conflict> {
   return conflicts
 }
 
+/** Says where the decisions keep later work in a conflict. */
+function conflictNotes({ files, names }: UndoPlan, decisions: Decisions): string[] {
+  const kept = [
+    ...files.flatMap(({ path, hunks, planFile }) =>
+      hunks.flatMap(({ conflict }, index) =>
+        conflict !== undefined && planFile && !decisions.accepts(planFile, index) ? path : []
+      )
+    ),
+    ...names.flatMap(({ isConflict, rename }) => (isConflict && !decisions.acceptsRename(rename) ? rename.from : []))
+  ]
+  const { size } = new Set(kept)
+  if (size === 0) return []
+  return [`Kept your later work in ${count(kept.length, 'conflict')} (${size > 1 ? count(size, 'file') : kept[0]}).`]
+}
+
 function previewOf(home: string, undoPlan: UndoPlan, leftovers: UndoNotes['leftovers']): UndoPreview {
   const { plan, files, names } = undoPlan
   const conflicts = new Map(
@@ -71,7 +87,10 @@ function previewOf(home: string, undoPlan: UndoPlan, leftovers: UndoNotes['lefto
     notes,
     conflicts,
     renamedSince,
-    write: (decisions, watch) => writeUndo(home, undoPlan, decisions, watch)
+    async write(decisions, watch) {
+      const result = await writeUndo(home, undoPlan, decisions, watch)
+      return { ...result, notes: [...conflictNotes(undoPlan, decisions), ...result.notes] }
+    }
   }
 }
 

@@ -4,6 +4,8 @@ import type { RuleBase } from '../base'
 import { findAndReplace, findPairs, switchFlag } from '../flags'
 import type { RuleKind } from '../kind'
 import { wildcardsCode } from './code'
+import { sidesInWords } from './labels'
+import { partsOfRule } from './parts'
 
 export interface WildcardsRule extends RuleBase {
   readonly kind: 'wildcards'
@@ -18,7 +20,10 @@ export const wildcardsKind: RuleKind<WildcardsRule> = {
   since: 2,
   fields: { find: { ...requiredText, key: 'wildcards' }, replace: requiredText, ignoreCase: flag },
   isBlank: (rule) => rule.find === '',
-  summary: (rule) => `${rule.find} → ${rule.replace || '(nothing)'}`,
+  summary(rule) {
+    const { find, replace } = sidesInWords(partsOfRule(rule))
+    return `${find} → ${replace || '(nothing)'}`
+  },
   code: wildcardsCode,
 
   flags: [{ usage: '--wildcards', help: '--find and --replace hold wildcards: ... and :[name]' }],

@@ -1,6 +1,6 @@
-/** Wildcards in plain words, for pills and for the titles of proposals. */
+/** Wildcards in plain words, for pills and for titles. */
 import { count } from '../../model/words'
-import { hasOwnName } from './parts'
+import { hasOwnName, mapSides, type Part, type Sides, valuesAmong } from './parts'
 import { wildcardKinds, type Wildcard } from './syntax'
 
 export const digitsPattern = (amount: number): string => String.raw`\d{${amount}}`
@@ -24,4 +24,12 @@ export function valueLabel(value: Wildcard, values: readonly Wildcard[]): { take
 export function valueText(value: Wildcard, values: readonly Wildcard[]): string {
   const { takes, which } = valueLabel(value, values)
   return which ? `${takes} (${which})` : takes
+}
+
+/** Each wildcard stands between ‹ and ›. */
+export function sidesInWords(sides: Sides<readonly Part[]>): Sides {
+  const values = valuesAmong([...sides.find, ...sides.replace])
+  return mapSides(sides, (side) =>
+    side.map((part) => (typeof part === 'string' ? part : `‹${valueText(part, values)}›`)).join('')
+  )
 }

@@ -36,7 +36,7 @@ describe('a merge', () => {
       'clashed.bak': later['clashed.bak']
     })
     expect(await project.history()).toMatchObject([{ status: 'partly-undone', standing: { files: 1, hunks: 2 } }])
-    await project.redo(id)
+    expect((await project.redo(id)).notes).toEqual(['No backup was made of Edited.txt. Undo still works.'])
     expect([withoutBackups(project.tree()), await project.statuses()]).toEqual([withoutBackups(later), ['applied']])
   })
 
