@@ -101,7 +101,11 @@ export function FileDiffView({ batch, file }: { batch: Batch; file: BatchFile })
           {file.path}
           {file.renamedTo !== null && ` → ${file.renamedTo}`}
         </h3>
-        {file.backup !== null && <span className="muted truncate">Backup: {file.backup}</span>}
+        {file.backup !== null && (
+          <span className="muted" title={file.backup}>
+            Has a backup
+          </span>
+        )}
       </div>
       <section className="history-diff-rows" aria-label="Old and new text" tabIndex={0}>
         {hasText ? (
