@@ -55,7 +55,7 @@ function get_topics($topic_id) {
   })
 })
 
-test('from Find to a rename: its warnings, a new name of its own, and what stays', async ({ open }) => {
+test('from Find to a rename: its warnings, a new name of its own, and similar words', async ({ open }) => {
   const { page, project } = await open({
     'app.js': "import './mysql.js'\nconst mysqlPool = new MySQLClient(MYSQL_URL, libmysql)\nlet pgPool, mysqlUser\n",
     'mysql.js': ''
@@ -64,13 +64,18 @@ test('from Find to a rename: its warnings, a new name of its own, and what stays
   await expect(pane(page).getByText('Your files also have MYSQL.')).toBeVisible()
   await button(page, 'Rename every spelling').click()
 
-  await expect(changes(page).getByText('mysql.js keeps its name, but 1 change refers to it as pg.js.')).toBeVisible()
+  await expect(
+    changes(page).getByText('The file mysql.js keeps its name, but 1 change refers to it as pg.js.')
+  ).toBeVisible()
   await button(page, 'Rename files too').click()
   await button(page, 'Lines with mysql').click()
+  const place = await nameBox(page, 'mysql').boundingBox()
   await page.getByRole('checkbox', { name: 'Accept line 1 of app.js' }).uncheck()
   await expect(
-    changes(page).getByText(/^mysql.js becomes pg.js, but 1 change that refers to it is rejected/)
+    changes(page).getByText(/^The file mysql.js is renamed to pg.js, but 1 change that refers to it is rejected/)
   ).toBeVisible()
+  await expect(nameBox(page, 'mysql')).toBeChecked({ indeterminate: true })
+  expect(await nameBox(page, 'mysql').boundingBox()).toEqual(place)
   await button(page, 'Accept it').click()
   await expect(page.getByRole('checkbox', { name: 'Accept line 1 of app.js' })).toBeChecked()
 
@@ -85,7 +90,7 @@ test('from Find to a rename: its warnings, a new name of its own, and what stays
 
   await page.getByRole('switch', { name: 'Rename MySQL', exact: true }).check()
   await box(page, 'MySQL becomes').fill('Postgres')
-  await list(page, 'What stays (1)').click()
+  await list(page, 'Similar words (1)').click()
   await nameBox(page, 'libmysql').check()
   await list(page, /^Names/).click()
   await box(page, 'Filter by text').fill('user')

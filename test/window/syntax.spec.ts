@@ -33,7 +33,11 @@ test('finds the hunks that break a file, follows edits and ticks, and rejects th
   await button(changes, 'Reject them').click()
   await expect(bar).toBeHidden()
   await expect(hunks).toHaveCount(5)
-  await expect(page.getByText('No broken syntax found in 2 files. Not checked: 1 file has no grammar.')).toBeVisible()
+  await expect(
+    page.getByText(
+      'No broken syntax found in 2 files. Not checked: 1 file is in a language that Perlpie does not know.'
+    )
+  ).toBeVisible()
 
   await apply.click()
   await expect(undo).toBeVisible()
@@ -53,8 +57,13 @@ test('Apply warns once of a break, and can go on regardless', async ({ open }) =
   await expect(hunks).toHaveCount(3)
   expect(project.tree()).toEqual(files)
 
-  await button(changes, /^Syntax/).click()
-  await expect(page.getByRole('group', { name: 'Files not checked' })).toContainText(/notes\.txt.*no grammar/)
+  await button(changes, 'Show all').click()
+  await button(changes, 'Syntax 3 breaks').click()
+  await button(changes, 'Show what breaks').click()
+  await expect(hunks).toHaveCount(3)
+  await expect(page.getByRole('group', { name: 'Files not checked' })).toContainText(
+    /notes\.txt.*does not know the language/
+  )
   await apply.click()
   await button(warning, 'Apply anyway').click()
   await expect(undo).toBeVisible()

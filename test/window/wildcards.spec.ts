@@ -24,6 +24,7 @@ test('wildcards are made, changed and inserted with the keyboard, in the same co
 
   await box(page, 'Find').fill('copy(src, 10)')
   await press('ArrowLeft', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Enter')
+  await expect(page.getByRole('menuitem').first()).toHaveText(/^One item/)
   await choose('Anything', 'Find')
   await press('Enter')
   await choose('A number', 'Find')

@@ -5,6 +5,7 @@ import { mistakesIn } from './hints/mistakes'
 import { strayDelimiter } from './hints/program'
 import { suspicionsOf } from './hints/suspicions'
 import { unsetAdvice } from './hints/variables'
+import { leadingAnything } from './hints/wildcards'
 import { isFailure, type Hint } from '@shared/model/plan'
 import { activeRules, isSearch, newRule, type Rule } from '@shared/model/recipe'
 import type { PlaceholderRule } from '@shared/rules/placeholder'
@@ -105,6 +106,7 @@ async function adviceFor(rule: Rule, context: Context): Promise<Advice[]> {
   if (rule.kind === 'placeholder') advice.push(...unfilledPlaceholders(rule, plan))
   if (plan.errors.length > 0) return advice
   if (rule.kind === 'rename' && changedSomething) advice.push(...(await nameInUse(rule, context.probe)))
+  if (rule.kind === 'wildcards' && hasHunks) advice.push(...leadingAnything(rule, plan))
   if (hasHunks) return [...advice, ...(await provedSuspicions(rule, context))]
   const isExplained = advice.length > 0 || changedSomething || (report?.tally.length ?? 0) > 0
   // Where a later rule only adds to an earlier one's edits, the hunks count for the earlier one.

@@ -3,21 +3,30 @@ import { posix } from 'node:path'
 import glob from 'fast-glob'
 import type { TextFile } from '@shared/api/project'
 import type { SampleLine } from '@shared/api/recipe'
-import { readFile } from '../files/read'
+import { readFile, readStart } from '../files/read'
 import { decode, stringOf } from '../text'
 import type { Plan, PlanFile } from '../plan/plan'
 
-const most = { types: 6, lines: 30, linesOfFile: 5, lineBytes: 400 }
+const most = { types: 6, typesTried: 20, filesTried: 3, bytesTried: 4096, lines: 30, linesOfFile: 5, lineBytes: 400 }
 
-/** The commonest endings, such as `.php`, commonest first. */
-export function commonTypes(paths: readonly string[]): string[] {
-  const counts = new Map<string, number>()
+function isBinary(root: string, path: string): boolean {
+  const text = decode(readStart(root, path, most.bytesTried))
+  return 'reason' in text && text.reason === 'binary'
+}
+
+/** The commonest endings of text files, such as `.php`, commonest first. */
+export function commonTypes(root: string, paths: readonly string[]): string[] {
+  const byType = new Map<string, string[]>()
   for (const path of paths) {
     const type = posix.extname(path)
-    if (/^\.\w{1,10}$/.test(type)) counts.set(type, (counts.get(type) ?? 0) + 1)
+    if (/^\.\w{1,10}$/.test(type) && !byType.get(type)?.push(path)) byType.set(type, [path])
   }
-  const ranked = [...counts].sort(([a, aCount], [b, bCount]) => bCount - aCount || (a < b ? -1 : 1))
-  return ranked.slice(0, most.types).map(([type]) => type)
+  return [...byType]
+    .sort(([a, aPaths], [b, bPaths]) => bPaths.length - aPaths.length || (a < b ? -1 : 1))
+    .slice(0, most.typesTried)
+    .filter(([, some]) => !some.slice(0, most.filesTried).every((path) => isBinary(root, path)))
+    .slice(0, most.types)
+    .map(([type]) => type)
 }
 
 function textOf(root: string, path: string, encoding?: string) {

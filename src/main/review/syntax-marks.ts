@@ -21,7 +21,7 @@ interface Checked {
 
 const whyUnchecked = {
   checked: null,
-  'no-grammar': 'Perlpie has no grammar for this kind of file.',
+  'no-grammar': 'Perlpie does not know the language of this file.',
   'too-large': 'It is too large to check.',
   stale: 'It has changed since the preview.'
 }

@@ -3,13 +3,12 @@ import { keyOf } from '@shared/model/review'
 import type { TreeRow } from '@shared/model/review-rows'
 import type { Branch } from './branches'
 import { tally } from './decisions'
-import { areMoves } from './moves'
 import type { RowContext } from './rows'
 
 export function renamesTreeRow({ shown, state, problems }: RowContext): TreeRow {
   return {
     target: { type: 'renames' },
-    name: areMoves(shown.renames) ? 'Moves' : 'Renames',
+    name: 'Renames',
     depth: 0,
     ...tally(state, { renames: shown.renames }),
     folded: false,

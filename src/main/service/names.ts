@@ -7,7 +7,7 @@ import type { Plan } from '../plan/plan'
 import { changedNames, isTaken } from '../review/names/changed-names'
 import { NameList } from '../review/names/name-list'
 import { keyOfName, renameRules } from '../review/names/occurrences'
-import { findReferences, isRenamed, mismatchesOf } from '../review/names/references'
+import { findReferences, isRenamed, mismatchesOf, withoutLeftOut } from '../review/names/references'
 import { stayingNames, surveyRecipe, type Survey } from '../review/names/staying-names'
 import type { Review } from '../review/review'
 import { TimeSlicer } from '../review/time-slicer'
@@ -60,9 +60,10 @@ export function nameHandlers(session: Session): Handlers<typeof nameCalls> {
   const changed = perPreview(({ review, plan, signal }) =>
     changedNames(plan, review.options.texts, new TimeSlicer(signal))
   )
-  const references = perPreview(({ review, plan, signal }) =>
+  const allReferences = perPreview(({ review, plan, signal }) =>
     findReferences(plan, review.options.texts, new TimeSlicer(signal))
   )
+  const references = async (finished: Finished) => withoutLeftOut(await allReferences(finished), finished.review)
   const surveyed = new WeakSet<Review>()
   const wholeList = perPreview(async (finished) => {
     const { review, plan, signal } = finished

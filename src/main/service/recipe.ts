@@ -66,7 +66,7 @@ export function recipeHandlers(session: Session): Handlers<typeof recipeCalls> {
       const { selected } = await engine.select(request)
       void engine.learn(request, selected)
       const all = filters.globs.length === 0 ? selected : (await select({ ...filters, globs: [] })).selected
-      return { total: selected.length, types: commonTypes(all) }
+      return { total: selected.length, types: commonTypes(request.root, all) }
     },
     globsExcluding: async (file) => globsExcluding(session.root(), (await select({})).selected, file),
 

@@ -1,15 +1,17 @@
-import { CirclePause, FileX2, Replace, SearchX } from 'lucide-react'
+import { CirclePause, FileX2, Replace, SearchX, WandSparkles } from 'lucide-react'
+import { activeRules } from '@shared/model/recipe'
 import { noFilter, type Outline, type Summary } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { OutcomeView } from '../apply/outcome'
 import { useApply } from '../review/apply-store'
 import { Starters } from '../recipe/starters'
-import { useRecipe } from '../recipe/store'
+import { showDialog, useRecipe } from '../recipe/store'
 import { Button, EmptyState, Spinner } from '../ui'
 import { setFilter } from '../review/actions'
 import { ChangeList } from '../review/change-list'
 import { Drawer } from '../review/drawer'
 import { useReviewKeys } from '../review/keys'
+import { NameWarnings } from '../review/names/name-warnings'
 import { NamesView } from '../review/names/names-view'
 import { Notices } from '../review/notices'
 import { previewAgain } from '../review/preview'
@@ -67,13 +69,15 @@ function Preview({ summary }: { summary: Summary }) {
           )}
         </div>
       )}
+      {hasChanges && summary.undo === undefined && <NameWarnings outline={outline} />}
       {outline && summary.errors.length === 0 && <Drawer summary={summary} outline={outline} />}
     </>
   )
 }
 
 function NoChanges({ summary, outline }: { summary: Summary; outline: Outline | null }) {
-  const rules = useRecipe((state) => state.recipe.rules)
+  const recipe = useRecipe((state) => state.recipe)
+  const { rules } = recipe
   const { status, errors, selected, progress } = summary
   const again = <Button onPress={previewAgain}>Preview again</Button>
 
@@ -122,9 +126,21 @@ function NoChanges({ summary, outline }: { summary: Summary; outline: Outline | 
         The file filters let nothing through, or this folder is empty.
       </EmptyState>
     )
+  const isPlainText = !summary.undo && activeRules(recipe).some((rule) => rule.kind === 'find' && !rule.regex)
+  const fromExample = (
+    <Button icon={WandSparkles} onPress={() => showDialog({ kind: 'example' })}>
+      Rule from an example
+    </Button>
+  )
   return (
-    <EmptyState icon={SearchX} title={outline?.searches === 'all' ? 'No matches' : 'Nothing would change'}>
+    <EmptyState
+      icon={SearchX}
+      title={outline?.searches === 'all' ? 'No matches' : 'Nothing would change'}
+      actions={isPlainText && fromExample}
+    >
       Perlpie looked in {count(selected, 'file')}.
+      {isPlainText &&
+        ' Plain text must match letter for letter. If a part varies, select it in Find and choose “Make a wildcard”, or show one line before and after.'}
     </EmptyState>
   )
 }

@@ -55,6 +55,7 @@ export function startAfresh(): void {
   const recipe = blankRecipe()
   justAdded = recipe.rules[0]?.id ?? null
   startRecipe(recipe)
+  useRecipe.setState({ sample: '' })
 }
 
 export const duplicateRule = (rule: Rule): void =>

@@ -54,7 +54,7 @@ export function Drawer({ summary, outline }: { summary: Summary; outline: Outlin
         {outline.failures > 0
           ? tab('skipped', TriangleAlert, 'Skipped', badge(outline.skipped, 'warning'))
           : tab('skipped', EyeOff, 'Skipped', badge(outline.skipped))}
-        {tab('syntax', Braces, 'Syntax', <SyntaxStatus syntax={outline.syntax} />)}
+        {tab('syntax', Braces, 'Syntax', <SyntaxStatus outline={outline} />)}
         {tab('printed', SquareTerminal, 'Printed', badge(printed.length, 'info'))}
         <span className="grow" />
         {open && (

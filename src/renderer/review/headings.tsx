@@ -158,10 +158,10 @@ export function KindHeading(props: HeadingProps<KindRow>) {
 }
 
 export function RenamesHeading(props: HeadingProps<RenamesRow>) {
-  const title = props.row.areMoves ? 'Moves' : 'Renames'
+  const [title, all] = props.row.areMoves ? ['Renames, by new folder', 'moves'] : ['Renames', 'renames']
   const isSearch = useReview(({ outline }) => outline?.searches === 'all')
   return (
-    <Heading {...props} target={{ type: 'renames' }} label={`Accept all ${title.toLowerCase()}`}>
+    <Heading {...props} target={{ type: 'renames' }} label={`Accept all ${all}`}>
       <span className="path-name">{isSearch ? 'Names that match' : title}</span>
       <Badge>{tallyText(props.row)}</Badge>
     </Heading>

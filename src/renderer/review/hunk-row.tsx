@@ -68,7 +68,11 @@ export function Hunk({ previewId, row, isCurrent, split, named }: HunkProps) {
               state={row.accepted}
             />
           )}
-          {tickedPart ? <Part part={tickedPart} where={where} /> : <Lines row={row} note={part ? undefined : where} />}
+          {tickedPart ? (
+            <Part line={line} part={tickedPart} where={where} />
+          ) : (
+            <Lines row={row} note={part ? undefined : where} />
+          )}
           <div className="change-corner">
             {row.edited && <Badge tone="info">Edited</Badge>}
             {(hovered || isCurrent) && !isEditing && <HunkTools previewId={previewId} row={row} />}
@@ -121,7 +125,7 @@ function Lines({ row, note }: { row: HunkRow; note?: string }) {
   )
 }
 
-function Part({ part, where }: { part: LinePart; where: string | undefined }) {
+function Part({ line, part, where }: { line: number; part: LinePart; where: string | undefined }) {
   const side = (text: string, name: 'removed' | 'added') =>
     text === '' ? (
       <span className="muted">nothing</span>
@@ -130,6 +134,7 @@ function Part({ part, where }: { part: LinePart; where: string | undefined }) {
     )
   return (
     <div className="line-part">
+      <span className="line-part-label">In line {line}:</span>
       <code className="line-part-lead">
         <bdi dir="ltr">{visible(part.lead)}</bdi>
       </code>

@@ -8,7 +8,6 @@ import { chooseEncoding, previewAgain } from './preview'
 import { useReview } from './store'
 import { RestoredNotice } from './restored-notice'
 import { ChoiceNotice } from '../recipe/files/choice-notice'
-import { NameWarnings } from './names/name-warnings'
 
 /** What the user should know before going through the hunks. */
 export function Notices({ outline }: { outline: Outline | null }) {
@@ -40,7 +39,6 @@ export function Notices({ outline }: { outline: Outline | null }) {
       {outline && printOnly && !isUndo && outline.hunks.total > 0 && outline.hunks.accepted === 0 && (
         <Notice>These changes start rejected, because the command only printed. Tick those that you want.</Notice>
       )}
-      {outline && !isUndo && <NameWarnings outline={outline} />}
       {[...new Set(Object.values(encodings))].map((encoding) => (
         <EncodingNotice
           key={encoding}

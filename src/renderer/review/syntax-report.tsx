@@ -3,7 +3,8 @@ import type { Outline, SyntaxProgress } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { api } from '../connection/api'
 import { PathText } from '../diff/visible'
-import { Badge, showError, Spinner, Switch, VirtualList } from '../ui'
+import { Badge, Button, showError, Spinner, Switch, VirtualList } from '../ui'
+import { showTag } from './actions'
 import { breaksIn } from './break-bar'
 import { useRows } from './use-rows'
 
@@ -14,7 +15,7 @@ export function syntaxSummary(outline: Outline, syntax: SyntaxProgress): string 
   const { pending, checked, noGrammar, tooLarge, failed } = syntax
   if (pending > 0) return `Checking the syntax: ${count(pending, 'file')} to go.`
   const unchecked = [
-    noGrammar > 0 && `${count(noGrammar, 'file has', 'files have')} no grammar`,
+    noGrammar > 0 && `${count(noGrammar, 'file is', 'files are')} in a language that Perlpie does not know`,
     tooLarge > 0 && `${count(tooLarge, 'file is', 'files are')} too large`,
     failed > 0 && `${count(failed, 'file')} could not be read`
   ].filter(Boolean)
@@ -27,8 +28,10 @@ export function syntaxSummary(outline: Outline, syntax: SyntaxProgress): string 
 }
 
 /** Beside the name of the tab. */
-export function SyntaxStatus({ syntax }: Pick<Outline, 'syntax'>) {
+export function SyntaxStatus({ outline: { syntax, tags } }: { outline: Outline }) {
   if (!syntax) return <Badge>off</Badge>
+  const breaks = tags.find(({ tag }) => tag === 'breaks')?.accepted
+  if (breaks) return <Badge tone="warning">{count(breaks, 'break')}</Badge>
   if (syntax.pending > 0)
     return (
       <span className="if-slow">
@@ -48,6 +51,11 @@ export function SyntaxReport({ outline }: { outline: Outline }) {
           {syntax && syntaxSummary(outline, syntax)} The check finds changes after which a file can no longer be parsed.
           It cannot tell whether the code still works.
         </p>
+        {breaksIn(outline) && (
+          <Button size="small" onPress={() => showTag('breaks')}>
+            Show what breaks
+          </Button>
+        )}
         <Switch isSelected={syntax !== null} onChange={(on) => void api.setSyntaxCheck({ on }).catch(showError)}>
           Check syntax
         </Switch>

@@ -1,7 +1,7 @@
 /** Starts a rename from a word in the code. */
 import { TextCursorInput } from 'lucide-react'
 import { useEffect, useState } from 'react'
-import { isSearch } from '@shared/model/recipe'
+import { isBlank, isSearch } from '@shared/model/recipe'
 import { newRename } from '@shared/rules/rename/new-rename'
 import { useFrame } from '../project/page'
 import { addRuleAfterSearch } from '../recipe/edits'
@@ -21,6 +21,12 @@ function startRename(from: string): void {
     revise({ recipe: { ...recipe, rules: recipe.rules.filter((rule) => !isSearch(rule)) } })
   useFrame.setState({ page: 'refactor' })
   addRuleAfterSearch(newRename({ from }))
+}
+
+/** Says so when the rename will join other rules. */
+function useRenameLabel(): (word: string) => string {
+  const joinsOthers = useRecipe(({ recipe }) => recipe.rules.some((rule) => !isSearch(rule) && !isBlank(rule)))
+  return (word) => (joinsOthers ? `Add a rename of “${word}”` : `Rename “${word}”`)
 }
 
 interface Picked {
@@ -44,6 +50,7 @@ function pickedWord(): Picked | null {
 /** Offers a rename beside a word that is selected in any line on show. A double click selects one. */
 export function WordPicker() {
   const [picked, setPicked] = useState<Picked | null>(null)
+  const labelOf = useRenameLabel()
   useEffect(() => {
     const listening = new AbortController()
     const { signal } = listening
@@ -66,7 +73,7 @@ export function WordPicker() {
       onMouseDown={(event) => event.preventDefault()}
     >
       <Button size="small" icon={TextCursorInput} onPress={() => startRename(word)}>
-        <span className="truncate">Rename “{word}”</span>
+        <span className="truncate">{labelOf(word)}</span>
       </Button>
     </aside>
   )
@@ -76,6 +83,7 @@ const mostWords = 15
 
 /** The same for the keyboard, and for those who would not think of selecting. */
 export function RenameMenu({ text }: { text: string }) {
+  const labelOf = useRenameLabel()
   const words = namesIn(text).slice(0, mostWords)
   if (words.length === 0) return null
   return (
@@ -85,7 +93,7 @@ export function RenameMenu({ text }: { text: string }) {
     >
       {words.map((word) => (
         <MenuItem key={word} onAction={() => startRename(word)}>
-          {`Rename “${word}”`}
+          {labelOf(word)}
         </MenuItem>
       ))}
     </Menu>

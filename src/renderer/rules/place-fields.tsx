@@ -6,7 +6,7 @@ import { Checkbox, Select } from '../ui'
 const placeLabels: Record<Place, string> = { code: 'Code', comment: 'Comments', string: 'Strings', text: 'Other text' }
 
 export function placesSummary({ places: chosen = [] }: Rule): string {
-  if (chosen.length === places.length) return 'everywhere'
+  if (chosen.length === places.length) return 'also in comments and strings'
   return chosen.length > 0 ? `in ${chosen.map((place) => placeLabels[place].toLowerCase()).join(', ')}` : ''
 }
 

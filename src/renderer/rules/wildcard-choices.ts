@@ -16,6 +16,17 @@ const couldTake = (kind: ListedKind, text: string): boolean =>
   kind === 'item' ||
   new RegExp(`^(?:${wildcardKinds[kind].regex})$`).test(text.trim().replace(/\p{L}/gu, 'a'))
 
+/** A name or a number, with its dots, calls and indexes. */
+const operand = /^[$@]?[\p{L}\p{N}_]+(?:(?:\??\.|->|::)[\p{L}\p{N}_]+|\([^()]*\)|\[[^[\]]*\])*$/u
+
+/** The likeliest comes first. At an end of Find, "anything" would run on to the end of the statement. */
+function kindsForSelection(find: string, { from, to }: Spot): ListedKind[] {
+  const text = find.slice(from, to).trim()
+  const isAtEnd = find.slice(0, from).trim() === '' || find.slice(to).trim() === ''
+  const first = operand.test(text) || (isAtEnd && !text.includes(',')) ? 'item' : 'anything'
+  return [first, ...listedKinds.filter((kind) => kind !== first && couldTake(kind, text))]
+}
+
 export function wildcardChoices(rule: Sides, spot: Spot, take: (edited: Edited) => void): Choice[][] {
   const choice = (label: string, edit: () => Edited, description?: string): Choice => ({
     label: capitalised(label),
@@ -48,6 +59,5 @@ export function wildcardChoices(rule: Sides, spot: Spot, take: (edited: Edited) 
       ofValues('the same as '),
       [dots]
     ]
-  const fitting = listedKinds.filter((kind) => couldTake(kind, rule.find.slice(spot.from, spot.to)))
-  return [ofKinds(fitting, (kind) => makeWildcard(rule, spot, kind))]
+  return [ofKinds(kindsForSelection(rule.find, spot), (kind) => makeWildcard(rule, spot, kind))]
 }

@@ -70,6 +70,7 @@ export interface NamePage {
 /** A file or folder whose name and whose references would not agree. */
 export interface Mismatch {
   readonly path: string
+  readonly kind: 'file' | 'folder'
   readonly newName: string
   /** `none`: the rules do not rename it at all. */
   readonly rename: 'accepted' | 'rejected' | 'none'

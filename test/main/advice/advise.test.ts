@@ -149,6 +149,18 @@ describe('a rule that finds nothing in code gets one hint, and the fix finds it'
     expect(await hintsFor({ 'a.txt': 'all' }, plain('all', '', { awaitsReplacement: true }))).toEqual([]))
 })
 
+test('a rule that starts with anything is offered one item, in code only', async () => {
+  const rule = newRule('wildcards', { find: '....length === 0', replace: 'isEmpty(...)' })
+  await expectMended(
+    'leading-anything',
+    rule,
+    'if (ok && list.length === 0) f()\n',
+    'if (ok && isEmpty(list)) f()\n',
+    'a.js'
+  )
+  expect(await hintsFor({ 'a.txt': 'list.length === 0\n' }, rule)).toEqual([])
+})
+
 describe('a warning with no fix', () => {
   const only = (code, text) => [{ code, message: expect.stringContaining(text) }]
 

@@ -135,6 +135,21 @@ describe('a file and its references', () => {
     expect(await ticks()).toBe('-+---')
   })
 
+  test('get none for references that were left out with their role', async () => {
+    const { preview, mismatch, decide, call, ticks } = openNames({
+      'city/a.txt': '',
+      'a.js': "load('city/a.txt')\n",
+      'b.min.js': "load('city/a.txt')\n"
+    })
+    await preview(city, { scope: 'both' })
+    await call('decide', { target: { type: 'tag', id: 'minified' }, accept: false })
+    expect(await mismatch()).toBeNull()
+    await decide(0, false, 'a.js')
+    expect(await mismatch()).toMatchObject({ path: 'city', kind: 'folder', hunks: 1 })
+    await call('matchReferences', { path: 'city' })
+    expect(await ticks()).toBe('+-')
+  })
+
   test('get one when the rename leaves files out', async () => {
     const { preview, mismatch } = openNames(files)
     await preview(city)

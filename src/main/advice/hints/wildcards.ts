@@ -1,10 +1,26 @@
-/** Why a rule with wildcards may have found nothing, or why plain text may have been meant as wildcards. */
+/** Why a rule with wildcards may have found nothing or too much, or why plain text may have been meant as wildcards. */
 import { newRule, type Rule } from '@shared/model/recipe'
 import type { WildcardsRule } from '@shared/rules/wildcards'
 import { kindLabel } from '@shared/rules/wildcards/labels'
 import { partsOfRule, valuesAmong, withValue, writeParts, type Part } from '@shared/rules/wildcards/parts'
 import { wildcardKinds, wildcardsIn } from '@shared/rules/wildcards/syntax'
-import { guess, type Guess } from './advice'
+import type { Plan } from '../../plan/plan'
+import { languageOf } from '../../syntax/languages'
+import { guess, type Advice, type Guess } from './advice'
+
+/** `....length` takes all of `return xs` or `ok && list`, and what it makes of them often still parses. */
+export function leadingAnything(rule: WildcardsRule, { files }: Plan): Advice[] {
+  const parts = partsOfRule(rule)
+  const [first, next] = parts.find.filter((part) => typeof part !== 'string' || part.trim() !== '')
+  if (typeof first !== 'object' || first.kind !== 'anything' || next === undefined) return []
+  if (rule.places?.includes('code') === false || !files.some(({ path }) => languageOf(path, ''))) return []
+  const sides = withValue(parts, first, { kind: 'item', name: first.name })
+  const message =
+    'Find starts with “anything”, which takes everything back to the start of the statement, such as “return” or “ok &&”. “One item” takes only the nearest value.'
+  return [
+    { code: 'leading-anything', message, fix: { label: 'Make it one item', rule: { ...rule, ...writeParts(sides) } } }
+  ]
+}
 
 function* withWiderKinds(rule: WildcardsRule): Generator<Guess> {
   const parts = partsOfRule(rule)

@@ -8,6 +8,7 @@ import type { Decisions, Plan, PlanFile } from '../../plan/plan'
 import { renamedTo } from '../../plan/renames'
 import { stringOf } from '../../text'
 import type { FileTexts } from '../file-text'
+import type { Review } from '../review'
 import type { TimeSlicer } from '../time-slicer'
 import { renameRules } from './occurrences'
 
@@ -118,6 +119,17 @@ export async function findReferences(plan: Plan, texts: FileTexts, slicer: TimeS
   return all.filter(({ parts }) => parts.length > 0)
 }
 
+/** Whoever has left out all URLs, or all the files of a role, has decided about the references among them. */
+export function withoutLeftOut(all: readonly References[], { leftOut, tags }: Review): References[] {
+  return all.map((references) => ({
+    ...references,
+    parts: references.parts.map(({ file, hunks }) => ({
+      file,
+      hunks: hunks.filter((index) => !leftOut.some((tag) => tags.has(tag, file, index)))
+    }))
+  }))
+}
+
 export const isRenamed = ({ rename, isPlanned }: References, decisions: Decisions): boolean =>
   isPlanned && decisions.acceptsRename(rename)
 
@@ -133,6 +145,7 @@ export function mismatchesOf(all: readonly References[], decisions: Decisions): 
     const { file, index } = apart[0]
     return {
       path: rename.from,
+      kind: rename.kind === 'folder' ? 'folder' : 'file',
       newName: rename.kind === 'move' ? rename.to : nameOf(rename.to),
       rename: !isPlanned ? 'none' : renamed ? 'accepted' : 'rejected',
       hunks: apart.length,

@@ -22,6 +22,7 @@ export function Name({ previewId, row }: { previewId: string; row: NameRow }) {
   // The tick comes from the recipe, so it shows at once, while the preview catches up.
   const isWanted = isOwn ? !rule.skipNames?.includes(name) : (rule.addNames?.includes(name) ?? false)
   const isOn = isWanted && (changes.total === 0 || changes.accepted > 0)
+  const isPartly = isOn && changes.accepted < changes.total
   const edited = Object.hasOwn(rule.newNames ?? {}, name) ? rule.newNames?.[name] : undefined
   const tick = (on: boolean) =>
     on && isWanted ? void inOrder(() => api.acceptName({ previewId, key }).then(takeOutline)) : tickNames([row], on)
@@ -29,7 +30,13 @@ export function Name({ previewId, row }: { previewId: string; row: NameRow }) {
   const Chevron = isOpen ? ChevronDown : ChevronRight
   return (
     <div className={clsx('name', !isOn && 'is-off', isOpen && 'is-open')}>
-      <Checkbox className="decision" aria-label={`Rename the name ${name}`} isSelected={isOn} onChange={tick} />
+      <Checkbox
+        className="decision"
+        aria-label={`Rename the name ${name}`}
+        isSelected={isOn}
+        isIndeterminate={isPartly}
+        onChange={tick}
+      />
       <button
         className="name-old"
         aria-label={`Lines with ${name}`}
@@ -50,7 +57,7 @@ export function Name({ previewId, row }: { previewId: string; row: NameRow }) {
         {where.length > 0 && changes.total > 0 ? where.join(', ').toLowerCase() : whereItStays(row)}
       </span>
       <span className="name-count" title={row.files > 0 ? `in ${count(row.files, 'file')}` : undefined}>
-        {isOn && changes.accepted < changes.total && `${changes.accepted.toLocaleString('en')} of `}
+        {isPartly && `${changes.accepted.toLocaleString('en')} of `}
         {row.count.toLocaleString('en')}
       </span>
     </div>

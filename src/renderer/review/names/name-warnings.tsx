@@ -1,18 +1,22 @@
-import { useCallback } from 'react'
+import { TriangleAlert } from 'lucide-react'
+import { useCallback, type ReactNode } from 'react'
 import type { Mismatch, NameWarnings as Warnings } from '@shared/model/names'
 import type { Outline } from '@shared/model/review'
 import { count } from '@shared/model/words'
 import { mismatchText } from '@shared/rules/rename/warning-texts'
 import { api } from '../../connection/api'
 import { changeRecipe, useRecipe } from '../../recipe/store'
-import { Button, Notice } from '../../ui'
+import { Button } from '../../ui'
 import { goTo, groupBy, inOrder } from '../actions'
 import { takeOutline, useReview } from '../store'
 import { useNames } from './store'
 import { useLatest } from './use-latest'
 import './names.css'
 
-/** New names that are not free, and files whose names and references would not agree. */
+/**
+ * New names that are not free, and files whose names and references would not agree. They come and go with each tick,
+ * so they stand under the list, where they move no row.
+ */
 export function NameWarnings({ outline }: { outline: Outline }) {
   const hasRename = useRecipe(({ recipe }) => recipe.rules.some(({ kind }) => kind === 'rename'))
   return outline.searches === 'none' && (hasRename || outline.renames.total > 0) && <Found outline={outline} />
@@ -34,6 +38,17 @@ function Found({ outline: { previewId, decisions } }: { outline: Outline }) {
   )
 }
 
+function Warning({ actions, children }: { actions: ReactNode; children: ReactNode }) {
+  return (
+    <div className="name-warning">
+      <TriangleAlert aria-hidden className="warning-icon" />
+      <p>
+        <span role="status">{children}</span> {actions}
+      </p>
+    </div>
+  )
+}
+
 function TakenNames({ taken: { count: names, key, name, becomes } }: { taken: NonNullable<Warnings['taken']> }) {
   const isNamesView = useReview(({ view }) => view.groupBy === 'name')
   const isShown = useNames(({ group }) => group === 'taken') && isNamesView
@@ -43,16 +58,16 @@ function TakenNames({ taken: { count: names, key, name, becomes } }: { taken: No
   }
   if (isShown) return null
   const action = (
-    <Button size="small" onPress={show}>
+    <Button variant="link" size="small" onPress={show}>
       Show where
     </Button>
   )
   return (
-    <Notice tone="warning" actions={action}>
+    <Warning actions={action}>
       {names === 1 ? 'A new name is' : `${count(names, 'new name')} are`} already taken
       {names === 1 ? ': ' : ', such as '}
       {name} → {becomes}.
-    </Notice>
+    </Warning>
   )
 }
 
@@ -65,31 +80,27 @@ function Mismatches({ previewId, count: files, first }: { previewId: string; cou
   const actions = (
     <>
       <Button
+        variant="link"
         size="small"
         onPress={() => goTo(previewId, { type: 'hunk', path: first.first.path, index: first.first.index })}
       >
         Show
       </Button>
       {first.rename === 'none' && canRenameFiles ? (
-        <Button size="small" onPress={() => changeRecipe(() => ({ scope: 'both' }))}>
+        <Button variant="link" size="small" onPress={() => changeRecipe(() => ({ scope: 'both' }))}>
           Rename files too
         </Button>
       ) : (
-        <Button size="small" onPress={match}>
+        <Button variant="link" size="small" onPress={match}>
           {first.rename === 'accepted' ? `Accept ${them}` : `Reject ${them}`}
         </Button>
       )}
     </>
   )
   return (
-    <Notice tone="warning">
-      <div className="name-mismatch">
-        <span title={first.path}>
-          {mismatchText({ ...first, path: first.path.slice(first.path.lastIndexOf('/') + 1) })}
-          {files > 1 && ` ${count(files - 1, 'other disagrees', 'others disagree')} too.`}
-        </span>
-        <div className="notice-actions">{actions}</div>
-      </div>
-    </Notice>
+    <Warning actions={actions}>
+      {mismatchText(first)}
+      {files > 1 && ` This is the first of ${files.toLocaleString('en')} such warnings.`}
+    </Warning>
   )
 }

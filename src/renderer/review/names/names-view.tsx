@@ -21,7 +21,7 @@ const rowHeight = 33
 const groupWords: Record<NameGroup, { label: string; note?: string; none: string }> = {
   own: { label: 'Names', none: 'No name has the old name as one of its words' },
   other: {
-    label: 'What stays',
+    label: 'Similar words',
     note: 'These hold the old name too, and stay as they are. Tick one to rename it.',
     none: 'No other word holds the old name'
   },

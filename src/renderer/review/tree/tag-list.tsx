@@ -18,7 +18,7 @@ export function TagList({ outline: { previewId, tags, syntax } }: { outline: Out
   const isPlain = inPlaces.length === 1 && among(['code', 'text']).length === 1
   const sections = [
     { title: isCounting ? 'Places, so far' : 'Places', tallies: isPlain ? [] : inPlaces, isDisabled: isCounting },
-    { title: 'Often left alone', tallies: among([...roles, 'url']), isDisabled: false }
+    { title: 'Untick to leave out', tallies: among([...roles, 'url']), isDisabled: false }
   ].filter(({ tallies }) => tallies.length > 0)
   if (sections.length === 0) return null
   return (

@@ -12,7 +12,7 @@ export function takenText(becomes: string, sharedWith: readonly string[], uses: 
     .join(' ')
 }
 
-export const mismatchText = ({ path, newName, rename, hunks }: Mismatch): string =>
+export const mismatchText = ({ path, kind, newName, rename, hunks }: Mismatch): string =>
   rename === 'accepted'
-    ? `${path} becomes ${newName}, but ${count(hunks, 'change that refers', 'changes that refer')} to it ${hunks === 1 ? 'is' : 'are'} rejected.`
-    : `${path} keeps its name, but ${count(hunks, 'change refers', 'changes refer')} to it as ${newName}.`
+    ? `The ${kind} ${path} is renamed to ${newName}, but ${count(hunks, 'change that refers', 'changes that refer')} to it ${hunks === 1 ? 'is' : 'are'} rejected.`
+    : `The ${kind} ${path} keeps its name, but ${count(hunks, 'change refers', 'changes refer')} to it as ${newName}.`
