@@ -20,6 +20,8 @@ const testRuntime = {
 export function findChromium() {
   const places = [
     process.env.PERLPIE_CHROMIUM,
+    // It draws no browser around each page, and so runs the tests much faster.
+    '/usr/bin/chromium-headless-shell',
     chromium.executablePath(),
     '/usr/bin/chromium',
     '/usr/bin/google-chrome'

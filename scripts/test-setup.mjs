@@ -16,7 +16,7 @@ const lacksLibraries = (binary) => /not found/.test(spawnSync('ldd', [binary], {
 function missingPackages(electron) {
   const needsX = electron && process.platform === 'linux'
   return [
-    hasBrowser() ? [] : ['chromium'],
+    hasBrowser() ? [] : ['chromium-headless-shell'],
     // Native Perl is what results are checked against. The app never needs it.
     succeeds('perl', '-MTime::Local', '-e1') ? [] : ['perl'],
     process.platform !== 'linux' || succeeds('setfattr', '--version') ? [] : ['attr'],

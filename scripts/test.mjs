@@ -1,5 +1,6 @@
 /** npm test: every check and every test, whatever fails on the way, and then one line of totals. */
-import { spawnSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import { join } from 'node:path'
 import { build } from './setup.mjs'
@@ -8,12 +9,15 @@ import { printTotals, resultOf, vitestCounts } from './totals.mjs'
 
 const report = join(repository, '.cache/test-report.json')
 
-/** A stage with no `counts` is one check, which passes or fails as a whole. */
-const stages = [
+/** Each passes or fails as a whole, and uses one core. */
+const checks = [
   { name: 'Format', command: ['prettier'], args: ['--check', '--log-level', 'warn', '.'] },
   { name: 'Lint', command: ['eslint'], args: ['--max-warnings', '0', '.'] },
   { name: 'Types', command: ['typescript', 'tsc'], args: [] },
-  { name: 'Unused code', command: ['knip'], args: ['--no-progress'] },
+  { name: 'Unused code', command: ['knip'], args: ['--no-progress'] }
+]
+
+const suites = [
   {
     name: 'Unit, property and CLI tests',
     command: ['vitest'],
@@ -28,13 +32,13 @@ const stages = [
   }
 ]
 
-function runStage({ name, command, args, counts }) {
+async function runStage({ name, command, args, counts }) {
   console.log(`\n== ${name}`)
   fs.rmSync(report, { force: true })
   const started = Date.now()
   const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }
-  const ok =
-    spawnSync(process.execPath, [tool(...command), ...args], { cwd: repository, env, stdio: 'inherit' }).status === 0
+  const child = spawn(process.execPath, [tool(...command), ...args], { cwd: repository, env, stdio: 'inherit' })
+  const ok = (await once(child, 'exit'))[0] === 0
   if (!counts) return resultOf({ name, ok, counts: { passed: Number(ok) }, started })
   const reported = fs.existsSync(report) ? counts(JSON.parse(fs.readFileSync(report, 'utf8'))) : undefined
   return resultOf({ name, ok, counts: reported, started })
@@ -44,5 +48,7 @@ await main(async () => {
   build()
   const { prepareTests } = await import('./test-setup.mjs')
   const skipNote = prepareTests()
-  printTotals(stages.map(runStage), skipNote)
+  const results = await Promise.all(checks.map(runStage))
+  for (const suite of suites) results.push(await runStage(suite))
+  printTotals(results, skipNote)
 })

@@ -54,6 +54,7 @@ export const test = base.extend({
       const { home, root, scratch } = project
       const env = { ...process.env, ...runtime.env, PERLPIE_HOME: home, TMPDIR: scratch, ...options.env }
       delete env.ELECTRON_RUN_AS_NODE
+      delete env.NODE_EXTRA_CA_CERTS
       const settings = { ...runtime, folder: options.welcome ? null : root, args: options.args, env, watch, scratch }
       const window = await (host === 'web' ? startWeb : startDesktop)(settings)
       let closed

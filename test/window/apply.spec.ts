@@ -57,6 +57,7 @@ test(
     const original = project.tree('latin1')
     await page.getByRole('textbox', { name: 'New name' }).first().fill('scope')
     await page.getByRole('textbox', { name: 'Old name' }).first().fill('range')
+    await changes.getByRole('radio', { name: 'By file' }).click()
     await expect(changes.getByRole('checkbox', { name: 'Accept renaming classes/range.js to scope.js' })).toBeChecked()
     await apply.click()
     await expect(undo).toBeVisible()
