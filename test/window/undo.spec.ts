@@ -76,7 +76,7 @@ test('each conflict shows three versions, to keep or take, and the new name is f
   })
 })
 
-test('one change is taken back from History, and Redo there restores it', async ({ open }) => {
+test('one change is taken back from History, and Redo in the message restores it', async ({ open }) => {
   const { page, project } = await open(files, { prepare: replaced })
   const { button, hunks } = controls(page)
   const applied = project.tree()
@@ -87,7 +87,11 @@ test('one change is taken back from History, and Redo there restores it', async 
   await button('Undo 1 change in 1 file').click()
   await expect(page.getByRole('region', { name: 'Old and new text' }).getByText('Undone')).toBeVisible()
   expect(project.tree()).toEqual({ ...applied, 'src/cart.php': files['src/cart.php'].replace('price', 'cost') })
-  await button('Redo').click()
+  await expect(button('src/cart.php')).toContainText('1 of 2 undone')
+  await expect(
+    page.getByRole('region', { name: 'Batch', exact: true }).getByRole('button', { name: 'Redo' })
+  ).toBeEnabled()
+  await page.locator('.toasts').getByRole('button', { name: 'Redo' }).click()
   await expect(page.getByText('Redid 1 change in 1 file.')).toBeVisible()
   expect(project.tree()).toEqual(applied)
 })

@@ -70,12 +70,13 @@ export async function listBatches(home: string, root: string): Promise<Batch[]> 
 export function batchDetail(home: string, root: string, id: string): BatchDetail {
   const journal = Journal.open(batchFolder(home, root, id))
   const files = new Map<string, BatchFile>()
-  for (const { entry, side, backup } of journal.files) {
+  for (const { entry, side, backup, takenBack } of journal.files) {
     const { path, hunks, old } = entry
     files.set(path, {
       path,
       kind: old ? 'changed' : 'created',
       hunks,
+      undoneHunks: takenBack.length,
       backup,
       renamedTo: null,
       standing: side === 'new'

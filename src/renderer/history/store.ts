@@ -86,12 +86,19 @@ export async function working<T>(title: string, cancellable: boolean, work: () =
   }
 }
 
-export function tell(result: BatchResult, verb: string, title: string, again: () => unknown): void {
+export function tell(
+  result: BatchResult,
+  verb: string,
+  title: string,
+  again: () => unknown,
+  redo?: () => unknown
+): void {
   const counts = result.files + result.renames > 0 ? `${verb} ${countsInWords(result)}.` : 'Nothing was changed.'
   const done = [counts, ...result.notes].join(' ')
   const refused = result.refused.map(({ from, message }) => ({ path: from, message }))
   const left = [...refused, ...result.skipped.filter(isFailure)]
-  if (left.length === 0 && !result.stopped) return toast(done)
+  if (left.length === 0 && !result.stopped)
+    return toast(done, 'success', { action: redo && { label: 'Redo', onPress: redo } })
   const rest = result.stopped?.message ?? `${count(left.length, 'file was', 'files were')} left alone.`
   useHistory.setState({
     report: { title, summary: `${done} ${rest}`, left, tryAgain: result.held > 0 ? again : undefined }

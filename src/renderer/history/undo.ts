@@ -1,5 +1,5 @@
 /** Undo and redo: at once if nothing has changed since, and otherwise only after a review. */
-import { lastUndone, type UndoRequest } from '@shared/model/batch'
+import { type BatchResult, lastUndone, type UndoRequest } from '@shared/model/batch'
 import { count } from '@shared/model/words'
 import { api, onMenuAction } from '../connection/api'
 import { useFrame } from '../project/page'
@@ -35,10 +35,21 @@ function agreesToLeave(paths: readonly string[], { direction }: UndoRequest): Pr
   return ask({ title: `${verb} only part of the copy?`, action: `${verb} the rest`, text })
 }
 
+async function tellOf(result: BatchResult, request: UndoRequest): Promise<void> {
+  const { id, direction } = request
+  const { did, failed } = undoWords[direction]
+  // The store may still be waiting for a later read of the history.
+  const batches = await api.listBatches().catch(() => [])
+  const batch = batches.find((each) => each.id === result.id)
+  const canRedo = direction === 'undo' && result.files + result.renames > 0 && batch && batch.redoOrder !== null
+  const redo = canRedo ? () => undoOrRedo({ id, direction: 'redo' }) : undefined
+  tell(result, did, failed, () => undoOrRedo(request), redo)
+}
+
 export async function undoOrRedo(request: UndoRequest): Promise<void> {
   if (useApply.getState().phase === 'writing') return
   const { id, direction, paths } = request
-  const { doing, did, failed } = undoWords[direction]
+  const { doing } = undoWords[direction]
   const changes = await working('Looking for later changes', false, () => api.changesSince(request))
   if (!changes) return
   if (changes.needsReview) {
@@ -49,7 +60,7 @@ export async function undoOrRedo(request: UndoRequest): Promise<void> {
   if (useReview.getState().undo) show(null, useFrame.getState().page)
   const write = () => (direction === 'redo' ? api.redoBatch({ id }) : api.undoBatch({ id, paths: paths && [...paths] }))
   const result = await working(doing, true, write)
-  if (result) tell(result, did, failed, () => undoOrRedo(request))
+  if (result) await tellOf(result, request)
 }
 
 /** Writes the undo that is under review, once the clicks made so far have been recorded. */
@@ -57,14 +68,13 @@ export function writeReviewed(): void {
   void inOrder(async () => {
     const { undo, outline } = useReview.getState()
     if (!undo || !outline || useApply.getState().phase !== 'reviewing') return
-    const { did, failed } = undoWords[undo.direction]
     useApply.setState({ phase: 'writing', progress: null })
     const result = await api
       .applyPreview({ previewId: outline.previewId, decisions: outline.decisions, backup: null })
       .finally(() => useApply.setState({ phase: 'reviewing' }))
     leaveUndoReview()
     await reloadHistory()
-    tell(result, did, failed, () => undoOrRedo(undo))
+    await tellOf(result, undo)
   })
 }
 

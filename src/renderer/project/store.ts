@@ -49,7 +49,7 @@ onEvent('projects', ({ project, recent }) =>
 )
 
 onEvent('problem', showError)
-if (notice) toast(notice, 'danger', true)
+if (notice) toast(notice, 'danger', { isLasting: true })
 
 function showTitle({ project }: Projects): void {
   document.title = project ? `${project.name} – Perlpie` : 'Perlpie'

@@ -8,7 +8,8 @@ interface Toast {
   readonly message: string
   readonly tone: Tone
   /** Nothing that the user does next puts it right. */
-  readonly isLasting: boolean
+  readonly isLasting?: boolean
+  readonly action?: { readonly label: string; readonly onPress: () => void }
 }
 
 const useToasts = create<readonly Toast[]>(() => [])
@@ -23,11 +24,11 @@ export function clearErrors(): void {
 }
 
 /** A passing message. A failure stays until the user dismisses it or goes on. */
-export function toast(message: string, tone: Tone = 'success', isLasting = false): void {
-  const added = { message, tone, isLasting }
+export function toast(message: string, tone: Tone = 'success', more: Pick<Toast, 'isLasting' | 'action'> = {}): void {
+  const added = { message, tone, ...more }
   if (tone === 'success') clearErrors()
   useToasts.setState((all) => [...all.filter((other) => other.message !== message).slice(-2), added], true)
-  if (tone !== 'danger') setTimeout(() => dismiss(added), 5000)
+  if (tone !== 'danger') setTimeout(() => dismiss(added), more.action ? 12_000 : 5000)
 }
 
 /** For `promise.catch(showError)`. */
@@ -42,14 +43,27 @@ export function Toasts() {
           key={each.message}
           tone={each.tone}
           actions={
-            <Button
-              variant="quiet"
-              size="small"
-              className="button-icon"
-              icon={X}
-              aria-label="Dismiss"
-              onPress={() => dismiss(each)}
-            />
+            <>
+              {each.action && (
+                <Button
+                  size="small"
+                  onPress={() => {
+                    dismiss(each)
+                    each.action?.onPress()
+                  }}
+                >
+                  {each.action.label}
+                </Button>
+              )}
+              <Button
+                variant="quiet"
+                size="small"
+                className="button-icon"
+                icon={X}
+                aria-label="Dismiss"
+                onPress={() => dismiss(each)}
+              />
+            </>
           }
         >
           {each.message}
