@@ -26,7 +26,7 @@ export const scenes = {
     await press(page, 'Use wildcards')
     await type(page, 'Replace with', 'custom_echo(...);')
     await shown(page, /^Apply 13 changes/)
-    await shown(page, /^No broken syntax/)
+    await shown(page, /No broken syntax/)
   },
 
   async names(page) {
@@ -34,7 +34,7 @@ export const scenes = {
     await type(page, 'Old name', 'order')
     await type(page, 'New name', 'purchase')
     await page.getByRole('checkbox', { name: 'Rename the name save_order', exact: true }).uncheck()
-    await shown(page, /^No broken syntax/)
+    await shown(page, /No broken syntax/)
   },
 
   async undo(page, root) {
