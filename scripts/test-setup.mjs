@@ -19,6 +19,7 @@ function missingPackages(electron) {
     hasBrowser() ? [] : ['chromium-headless-shell'],
     // Native Perl is what results are checked against. The app never needs it.
     succeeds('perl', '-MTime::Local', '-e1') ? [] : ['perl'],
+    process.platform !== 'linux' || succeeds('rg', '--version') ? [] : ['ripgrep'],
     process.platform !== 'linux' || succeeds('setfattr', '--version') ? [] : ['attr'],
     !needsX || succeeds('Xvfb', '-help') ? [] : ['xvfb', 'xauth'],
     needsX && lacksLibraries(electron.binary) ? ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'] : []

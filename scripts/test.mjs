@@ -21,7 +21,13 @@ const suites = [
   {
     name: 'Unit, property and CLI tests',
     command: ['vitest'],
-    args: ['run', '--reporter=dot', '--reporter=json', `--outputFile.json=${report}`],
+    args: [
+      'run',
+      '--reporter=dot',
+      '--reporter=./scripts/skipped-reporter.mjs',
+      '--reporter=json',
+      `--outputFile.json=${report}`
+    ],
     counts: vitestCounts
   },
   {

@@ -25,7 +25,7 @@ export interface BackgroundOptions {
 /** What runs behind a finished preview: the search for URLs, and the syntax check, which follows the decisions. */
 export class BackgroundChecks {
   #isChecking = true
-  #timer: NodeJS.Timeout | undefined
+  #isReportDue = false
 
   constructor(private readonly options: BackgroundOptions) {
     this.#run(async () => {
@@ -91,8 +91,10 @@ export class BackgroundChecks {
   }
 
   #reportSoon(): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined
+    if (this.#isReportDue) return
+    this.#isReportDue = true
+    setTimeout(() => {
+      this.#isReportDue = false
       if (!this.options.signal.aborted) this.options.report()
     }, reportEveryMs)
   }

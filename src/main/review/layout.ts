@@ -93,7 +93,10 @@ function* ofKind(kind: Kind, folds: Folds): Generator<Block> {
 function* ofRenames(renames: readonly Rename[], { folded }: Folds): Generator<Block> {
   yield { type: 'renames', size: 1 }
   if (folded.has(keyOf({ type: 'renames' }))) return
-  if (!areMoves(renames)) return yield { type: 'rename', renames, size: renames.length }
+  if (!areMoves(renames)) {
+    yield { type: 'rename', renames, size: renames.length }
+    return
+  }
   const paths = renames.map(({ to }) => to)
   const branches = branchesOf(paths, (path) => folded.has(keyOf({ type: 'destination', path })))
   yield { type: 'move', moves: renames, branches, size: branches.length }

@@ -85,7 +85,7 @@ export class Wildcards {
     places: readonly Place[]
   ): TextEdit[] {
     const edits: TextEdit[] = []
-    for (let [start, end] = [0, 0]; start < text.length; start = end) {
+    for (let start = 0, end; start < text.length; start = end) {
       for (end = start + 1; map[end] === map[start] && !quotes.has(end);) end++
       const [place, part] = [placeAt(map, start), text.slice(start, end)]
       if (place === 'code' || !places.includes(place) || !this.mayMatch(part)) continue

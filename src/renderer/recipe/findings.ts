@@ -4,16 +4,22 @@ import type { Summary } from '@shared/model/review'
 
 type Settled = Pick<Findings, 'errors' | 'unset' | 'rules'> & { readonly hints: readonly Hint[] }
 
+interface Status {
+  readonly running: boolean
+  /** The current preview's id, once it is done. */
+  readonly finishedId: string | null
+}
+
 const none: Settled = { errors: [], unset: [], rules: {}, hints: [] }
 
 /** What the last finished preview found. It holds still while the next one runs, so no field vanishes under typing. */
-export const useFindings = create<Settled & { readonly running: boolean }>(() => ({ ...none, running: false }))
+export const useFindings = create<Settled & Status>(() => ({ ...none, running: false, finishedId: null }))
 
 export function takeFindings(summary: Summary | null): void {
   const { errors, unset, rules, hints } = summary ?? none
-  useFindings.setState(
-    summary?.status === 'running' ? { running: true } : { errors, unset, rules, hints, running: false }
-  )
+  const running = summary?.status === 'running'
+  const finishedId = summary?.status === 'done' ? summary.previewId : null
+  useFindings.setState({ ...(!running && { errors, unset, rules, hints }), running, finishedId })
 }
 
 export const usePreviewRunning = (): boolean => useFindings(({ running }) => running)

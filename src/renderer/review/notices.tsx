@@ -7,7 +7,7 @@ import { Button, Notice } from '../ui'
 import { chooseEncoding, previewAgain } from './preview'
 import { useReview } from './store'
 import { RestoredNotice } from './restored-notice'
-import { ChoiceNotice } from '../recipe/files/choice-notice'
+import { ChoiceNotice } from './choice-notice'
 
 /** What the user should know before going through the hunks. */
 export function Notices({ outline }: { outline: Outline | null }) {

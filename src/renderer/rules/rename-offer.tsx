@@ -3,8 +3,8 @@ import type { FindRule } from '@shared/rules/find'
 import { isPlainName, renameFor } from '@shared/rules/rename/new-rename'
 import { api } from '../connection/api'
 import { useAnswer } from '../connection/use-answer'
+import { useFindings } from '../recipe/findings'
 import { changeRecipe } from '../recipe/store'
-import { useReview } from '../review/store'
 import { Button } from '../ui'
 import './rename-form.css'
 
@@ -14,7 +14,7 @@ const list = new Intl.ListFormat('en')
 
 /** Under a plain Find of a name that the project also spells in other ways. */
 export function RenameOffer({ rule }: { rule: FindRule }) {
-  const previewId = useReview(({ summary }) => (summary?.status === 'done' ? summary.previewId : null))
+  const previewId = useFindings(({ finishedId }) => finishedId)
   const { id, find } = rule
   const isName = isPlainName(rule)
   const ask = useCallback(async () => {

@@ -1,5 +1,4 @@
 import { once } from 'node:events'
-import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { cli, makeProject } from '../../../support/project'

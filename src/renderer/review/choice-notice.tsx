@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react'
 import { allFilters } from '@shared/model/filters'
 import { count } from '@shared/model/words'
-import { api } from '../../connection/api'
-import { previewAgain } from '../../review/preview'
-import { useReview } from '../../review/store'
-import { Button, Notice } from '../../ui'
-import { useRecipe } from '../store'
+import { api } from '../connection/api'
+import { previewAgain } from './preview'
+import { useReview } from './store'
+import { Button, Notice } from '../ui'
+import { useRecipe } from '../recipe/store'
 
 const shortestPauseMs = 2000
 /** In a large project, checking takes at most a tenth of the time. */
