@@ -53,8 +53,10 @@ async function runStage({ name, command, args, counts }) {
 await main(async () => {
   build()
   const { prepareTests } = await import('./test-setup.mjs')
+  // The checks need none of what is downloaded for the tests, and so they run meanwhile.
+  const checking = Promise.all(checks.map(runStage))
   const skipNote = prepareTests()
-  const results = await Promise.all(checks.map(runStage))
+  const results = await checking
   for (const suite of suites) results.push(await runStage(suite))
   printTotals(results, skipNote)
 })
