@@ -1,5 +1,6 @@
 /** Puts the loop of `perl -p` around a rule. The subs and variables that it names are in runner.pl. */
 import { textAt, usesIn, wordsAmong, type Use } from '@shared/perl/analysis'
+import { hasOnly, type Effect } from '@shared/perl/effects'
 import { loopBodyOf } from '@shared/perl/loop-body'
 import { scanPerl, spliced } from '@shared/perl/scan'
 import { readSubstitution, type Substitution } from '@shared/perl/substitution'
@@ -108,10 +109,13 @@ function reading(program: Program): string {
 function collecting(collects: Harness['collects'], prints: boolean, autoPrint: boolean): string {
   const print = autoPrint ? 'print;' : ''
   if (collects === 'output') return `${print} $Perlpie::marks .= pack 'VV', tell ARGV, length $Perlpie::output`
-  if (prints)
-    return `${print} $Perlpie::output eq $Perlpie::record or Perlpie::note_change($Perlpie::output); $Perlpie::output = ''`
-  return '$_ eq $Perlpie::record or Perlpie::note_change($_)'
+  const noting = (text: string): string =>
+    `${text} eq $Perlpie::record or Perlpie::note_change(${text}, $Perlpie::record, tell ARGV)`
+  return prints ? `${print} ${noting('$Perlpie::output')}; $Perlpie::output = ''` : noting('$_')
 }
+
+/** A program with only these effects cannot tell how far its text has been read. */
+const unawareOfReading: Effect[] = ['captures', 'matches', 'state', 'fails', 'text', 'next']
 
 /** `blocks` are the names from `blocksAsSubs` that proved real. */
 export function harnessOf(program: Program, blocks: readonly string[], options: HarnessOptions): Harness {
@@ -129,14 +133,22 @@ export function harnessOf(program: Program, blocks: readonly string[], options: 
   const inOrder = [...blocks].sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
   const calls = (names: string[]): string => (names.length > 0 ? `Perlpie::call_blocks(qw(${names.join(' ')}));` : '')
   const read = effects ? '$Perlpie::record = readline ARGV' : reading(program)
+  const rule = `\n#line 1 "rule"\n${carry ? withLastEof(body) : body}\n;}`
+  const inBlocks = effects && mode === 'line' && !prints && !numbered && hasOnly(effects, ...unawareOfReading)
+  // As in `perl -p`, a `continue` block makes each line forget the captures of the one before.
+  const forgetting = effects?.has('captures') ? 'continue {}' : ''
+  const loop = inBlocks
+    ? `while (Perlpie::next_lines()) { LINE: for (@Perlpie::lines) { ${rule} ${forgetting} }`
+    : [
+        `LINE: while (defined($_ = ${read}) || Perlpie::advance()) {`,
+        numbered ? '$. = shift @Perlpie::line_numbers;' : '',
+        rule,
+        pure ? '' : `continue { ${collecting(collects, prints, autoPrint)} }`
+      ].join(' ')
   const source = [
     usesIn(program.source).some(namesLate) ? `use warnings 'uninitialized';` : '',
     calls(inOrder.filter((name) => !name.startsWith('__END'))),
-    `select ARGVOUT; LINE: while (defined($_ = ${read}) || Perlpie::advance()) {`,
-    numbered ? '$. = shift @Perlpie::line_numbers;' : '',
-    `\n#line 1 "rule"\n${carry ? withLastEof(body) : body}\n;}`,
-    pure ? '' : `continue { ${collecting(collects, prints, autoPrint)} }`,
-    '; select STDOUT;',
+    `select ARGVOUT; ${loop}; select STDOUT;`,
     calls(inOrder.filter((name) => name.startsWith('__END')).reverse())
   ].join(' ')
   const shared = carry || pure || (effects !== null && !effects.has('state'))

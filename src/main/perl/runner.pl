@@ -17,10 +17,11 @@ use warnings ();    # Many rules load it, and here that is done once, at build t
 no strict 'refs';
 
 # For rules and their harness.
-our ( %data, %cache, $replacement, $marks, $output, $record, @line_numbers, $last_text, $refusal, $missed );
+our ( %data, %cache, $replacement, $marks, $output, $record, @lines, @line_numbers, $last_text, $refusal, $missed );
 
 my ( %setting, %variables, %environment, %tally, %unset, %known );
 my ( $text, $edits, $changes, $changes_left, $hits_left, $fixed, $paragraph_start, $blank_lines, $wrote_undef );
+my ( $block, $block_joined, @originals, $line_index, $line_end );
 
 sub for_rule {
     my ($string) = @_;
@@ -92,7 +93,7 @@ sub fresh_start {
     select STDOUT;
     ( $/, $\, $,, $", $;, $|, $^W ) = ( { line => "\n", paragraph => '' }->{ $setting{mode} }, undef, undef, ' ', "\034", 1, 0 );
     $^T = time;
-    ( $_, $replacement, $fixed, $refusal, $missed, $wrote_undef, @ARGV ) = ();
+    ( $_, $replacement, $fixed, $refusal, $missed, $wrote_undef, @ARGV, @lines ) = ();
     ( $SIG{__WARN__}, $SIG{__DIE__} ) = ( \&on_warning, 'DEFAULT' );
     Perlpie::Environment::install( \%environment );
 
@@ -172,11 +173,16 @@ sub read_paragraph {
     return $paragraph;
 }
 
-# At the end of a text: goes on to the next if the rule's state may, and reads its first record.
+# At the end of a text: goes on to the next if the rule's state may.
+sub next_text {
+    return 0 if !$setting{shared} || $last_text;
+    give_text();
+    return take_text();
+}
+
+# Reads the first record of the next text that has one.
 sub advance {
-    while ( $setting{shared} && !$last_text ) {
-        give_text();
-        take_text() or last;
+    while ( next_text() ) {
         return 1 if defined( $_ = $record = $setting{keeps_blank_lines} ? read_paragraph() : readline ARGV );
     }
     select STDOUT;
@@ -185,16 +191,58 @@ sub advance {
 
 sub call_blocks { &{"main::$_"}() for @_ }
 
+# ---- Lines in blocks
+# Reading a line, and comparing it afterwards, costs more than most rules do. So a rule that cannot tell the difference
+# is given a block of lines in @lines, and changes them in place.
+
+sub next_lines {
+    # NUL marks where the lines end, which is certain only if none of them had one.
+    note_changed_lines() if @lines && ( join( "\0", @lines ) ne $block_joined || index( $block, "\0" ) >= 0 );
+    @lines = @originals = ();
+    until ( CORE::read ARGV, $block, 8192 ) { next_text() or return 0 }
+    $block .= readline ARGV unless eof ARGV;
+    @lines        = split /^/, $block;
+    $block_joined = join "\0", @lines;
+    return 1;
+}
+
+sub rewind_block {
+    @originals = split /^/, $block unless @originals;
+    use bytes;
+    ( $line_index, $line_end ) = ( -1, tell(ARGV) - length $block );
+}
+
+sub note_changed_lines {
+    rewind_block();
+    for my $original (@originals) {
+        use bytes;
+        $line_end += length $original;
+        no bytes;
+        $lines[ ++$line_index ] eq $original or note_change( $lines[$line_index], $original, $line_end );
+    }
+}
+
+# Where the line in $_ ends in the text.
+sub end_of_line {
+    rewind_block() unless @originals;
+    use bytes;
+    $line_end += length $originals[ ++$line_index ]
+      while $line_index < 0 || $line_index < $#lines && \$lines[$line_index] != \$_;
+    return $line_end;
+}
+
+# ---- Changes
+
 # runner.ts knows these words.
 sub refuse_size { refuse('too many changes') }
 
-# Records what became of the record that was read last, unless that has the same bytes.
+# Takes what became of a record, the record, and where it ends. Records the change, unless the bytes are the same.
 sub note_change {
     my $new = "$_[0]";
     utf8::encode($new) if utf8::is_utf8($new) ? !( $setting{bytes} && utf8::downgrade( $new, 1 ) ) : !$setting{bytes} && !$setting{prints};
     use bytes;
-    return if $new eq $record;
-    $changes .= pack 'V V V V/a', tell(ARGV) - length $record, 0, length $record, $new;
+    return if $new eq $_[1];
+    $changes .= pack 'V V V V/a', $_[2] - length $_[1], 0, length $_[1], $new;
     refuse_size() if --$changes_left < 0;
 }
 
@@ -204,7 +252,8 @@ sub main::__hit {
     {
         # @- and @+ count characters from the start of the record, which is quadratic on long lines.
         use bytes;
-        ( $start, $at, $length ) = ( $setting{keeps_blank_lines} ? $paragraph_start : tell(ARGV) - length, pos, length $& );
+        $start = $setting{keeps_blank_lines} ? $paragraph_start : ( @lines ? end_of_line() : tell ARGV ) - length;
+        ( $at, $length ) = ( pos, length $& );
     }
     note_captures($start) if $setting{captures};
     undef $missed;
@@ -247,7 +296,8 @@ sub run {
     }
     close ARGV;
     close ARGVOUT;
-    undef $_ for $text, $output, $edits, $changes, $marks, $record;
+    undef $_ for $text, $output, $edits, $changes, $marks, $record, $block, $block_joined;
+    @lines = @originals = ();
     return 1;
 }
 

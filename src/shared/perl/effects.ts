@@ -95,7 +95,9 @@ function ofSymbol({ token: { text, to }, tokens, index }: Use): readonly Effect[
   const mayFail =
     /^[~|&^]=?$/.test(text) || (/^[/%]=?$/.test(text) && !(after?.kind === 'number' && Number(after.text) >= 1))
   const fails: Effect[] = mayFail ? ['fails'] : []
-  if (isAssignment(text)) return ['state', ...fails]
+  // After anything else, `$_` may be the last branch of a `?:` that chooses what is assigned to.
+  const setsText = before?.text === '$_' && /^(?:|[;{]|and|or)$/.test(textAt(tokens, index - 2))
+  if (isAssignment(text)) return setsText ? fails : ['state', ...fails]
   return /^(?:[-+*/%.<>()[{;,?:!~|&^]|\*\*|[=!<>]=|=>|&&|\|\||\/\/)$/.test(text) ? fails : ['unknown']
 }
 

@@ -71,18 +71,42 @@ const someLines = fc
   .array(fc.constantFrom('ask', 'a kiss', 'b', '', '42', 'x y', '-', 'KISS é', 'x'), { maxLength: 9 })
   .map((all) => all.join('\n'))
 
+async function outcome({ root }, recipe, shortcuts) {
+  const { files, skipped, errors, printed } = await engine.preview({ root, recipe, shortcuts })
+  return { errors, skipped, printed, files: files.map(({ path, hunks }) => [path, allHunks(hunks)]) }
+}
+
+test.each([
+  '$_ = "" if length > 30',
+  '$_ = uc',
+  r`$n++; s/\b(7\d)\b/$1:$n/g`,
+  r`$n++; s/$/ $n/ if $n % 500 == 0`,
+  r`/(\d*7) /; $_ = "$1\n" if length > 30`,
+  r`if (length == 1) { $held .= $_; $_ = "" } else { $_ = $held . $_; $held = "" }`,
+  '$_ = $n++ < 2000 ? $_ : lc'
+])('in files of many blocks of lines, %s does what native perl does', async (program) => {
+  const project = makeProject()
+  const line = (index) => (index % 9 === 0 ? '' : `${index} ${'é'.repeat(index % 31)} X`)
+  const text = Array.from({ length: 2500 }, (_, index) => line(index)).join('\n')
+  const files = { 'a.txt': text, 'b.txt': `${'long '.repeat(4000)}\n${text.replaceAll('é', 'e')}\n`, 'c.txt': '' }
+  project.write(files)
+  const recipe = recipeOf(newRule('perl', { program }))
+  const plan = await engine.preview({ root: project.root, recipe })
+  for (const name of ['a.txt', 'b.txt']) {
+    const { stdout } = spawnSync('perl', ['-CSD', '-pe', program, project.at(name)], { encoding: 'utf8' })
+    expect(`${resultOf(plan, name)}`).toBe(stdout)
+  }
+  expect(await outcome(project, recipe, true)).toEqual(await outcome(project, recipe, false))
+})
+
 test('the shortcuts never change what a program does', async () => {
   const project = makeProject()
-  const outcome = async (recipe, shortcuts) => {
-    const { files, skipped, errors, printed } = await engine.preview({ root: project.root, recipe, shortcuts })
-    return { errors, skipped, printed, files: files.map(({ path, hunks }) => [path, allHunks(hunks)]) }
-  }
   let skipping = 0
   const law = async (files, rule, bytes) => {
     project.write(files)
     const recipe = recipeOf(rule, { bytes: bytes === 0 })
-    const result = await outcome(recipe, true)
-    expect(result).toEqual(await outcome(recipe, false))
+    const result = await outcome(project, recipe, true)
+    expect(result).toEqual(await outcome(project, recipe, false))
     if (cluesFor(rule).lines && result.files.length > 0) skipping++
   }
   const text = fc.oneof(savedText, { weight: 4, arbitrary: someLines })
