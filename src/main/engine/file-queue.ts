@@ -33,7 +33,7 @@ export class FileQueue<Item> {
   /** Runs `lanes` batches at a time until all items are done. */
   async drain(lanes: number, work: (batch: Item[]) => Promise<void>): Promise<void> {
     // Small at first, so that the first hunks come at once; then as large as takes this long.
-    const [first, most, milliseconds] = [16, 1024, 40]
+    const [least, first, most, milliseconds] = [4, 16, 1024, 40]
     const lane = async (): Promise<void> => {
       for (let size = first; !this.ended || this.taken < this.total;) {
         if (this.taken === this.total) {
@@ -41,13 +41,15 @@ export class FileQueue<Item> {
           continue
         }
         // Towards the end, share out what is left.
-        const share = Math.max(first, Math.ceil((this.total - this.taken) / (3 * lanes)))
+        const share = Math.max(least, Math.ceil((this.total - this.taken) / (3 * lanes)))
         const batch = this.items.slice(this.taken, this.taken + Math.min(size, share))
         this.taken += batch.length
         const started = performance.now()
         await work(batch)
         size =
-          performance.now() - started < milliseconds ? Math.min(most, size * 2) : Math.max(first, Math.ceil(size * 0.7))
+          performance.now() - started < milliseconds
+            ? Math.min(most, size * 2)
+            : Math.max(least, Math.floor(size * 0.7))
       }
     }
     await Promise.all(Array.from({ length: lanes }, lane))

@@ -5,7 +5,7 @@ import { Scanner } from '../search/scanner'
 import { Runner } from '../perl/runner'
 import { Cancelled, WorkerJob, type Tools } from './workers/job'
 import { lowerPriority } from './workers/priority'
-import type { Request, Response, Tasks, WorkerData } from './workers/protocol'
+import type { Request, Response, Tasks, WarmUp, WorkerData } from './workers/protocol'
 import { tasks } from './workers/tasks'
 
 /** WebAssembly memory never shrinks, so a worker that has grown past this is replaced. */
@@ -40,14 +40,19 @@ function perform<Kind extends keyof Tasks>({ kind, items, setup }: Request<Kind>
   }
 }
 
+let loadingGrammars: Promise<void> | undefined
+
 /** The parsers load only for rules that need them, so that a plain preview does not wait for them. */
-async function answer(request: Request): Promise<void> {
-  if (!tools.grammars && request.setup?.programs.some(({ wildcards, places }) => wildcards ?? places))
-    tools.grammars = await (await import('./syntax/grammar-rules')).GrammarRules.start(runtimeDir)
+const loadGrammars = (): Promise<void> =>
+  (loadingGrammars ??= import('./syntax/grammar-rules').then(async ({ GrammarRules }) => {
+    tools.grammars = await GrammarRules.start(runtimeDir)
+  }))
+
+async function answer(request: Request | WarmUp): Promise<void> {
+  if (request === 'perl') return void tools.perl()
+  if (request === 'grammars') return loadGrammars()
+  if (request.setup?.programs.some(({ wildcards, places }) => wildcards ?? places)) await loadGrammars()
   parentPort?.postMessage(perform(request))
 }
 
-parentPort?.on(
-  'message',
-  (request: Request | 'warm-up') => void (request === 'warm-up' ? tools.perl() : answer(request))
-)
+parentPort?.on('message', (request: Request | WarmUp) => void answer(request))

@@ -1,7 +1,7 @@
 import os from 'node:os'
 import { UserError } from '@shared/model/errors'
 import scanBinary from '../../search/scan.wat'
-import type { Setup, Tasks } from './protocol'
+import type { Setup, Tasks, WarmUp } from './protocol'
 import { Thread } from './thread'
 
 /** Each Perl takes some 100 MB, and the disk is the limit long before this. */
@@ -28,9 +28,15 @@ export class Pool {
   private tasks = 0
   private lastTaskAt = 0
 
-  constructor(private readonly runtimeDir: string) {
-    this.spawn().warmUp()
-    if (this.size > 1) this.spawn()
+  /** `expected` is what the first rules are likely to need. */
+  constructor(
+    private readonly runtimeDir: string,
+    expected: WarmUp = 'perl'
+  ) {
+    this.spawn().warmUp(expected)
+    const second = this.size > 1 ? this.spawn() : undefined
+    // Perl's code is compiled as it first runs, and one worker does that for all.
+    if (expected !== 'perl') second?.warmUp(expected)
   }
 
   private spawn(): Thread {

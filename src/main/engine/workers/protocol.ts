@@ -128,3 +128,6 @@ export interface WorkerData {
 
 /** Seconds on a clock that all threads share. */
 export const now = (): number => Number(process.hrtime.bigint() / 1000n) / 1e6
+
+/** What a worker loads at once, so that its first task does not wait for it. */
+export type WarmUp = 'perl' | 'grammars'

@@ -17,9 +17,13 @@ type Task<Kind extends keyof Tasks> = (
 
 const compile: Task<'compile'> = (job, items) => {
   const [programs, { context }] = [allPrograms(job.setup), job.setup]
-  const perl = job.tools.perl()
   const results: Compiled[] = []
   for (const [item, program] of items.flatMap((index) => programs[index] ?? []).entries()) {
+    if (program.wildcards) {
+      results.push({ unset: [] })
+      continue
+    }
+    const perl = job.tools.perl()
     job.reach(item)
     // BEGIN blocks run now.
     job.startClock(0)

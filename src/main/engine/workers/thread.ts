@@ -2,7 +2,16 @@
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import { codeOf } from '@shared/model/errors'
-import { now, slot, type Request, type Response, type RunawayCause, type Setup, type WorkerData } from './protocol'
+import {
+  now,
+  slot,
+  type Request,
+  type Response,
+  type RunawayCause,
+  type Setup,
+  type WarmUp,
+  type WorkerData
+} from './protocol'
 
 /** The rule ran away on one item of a task. */
 export class Runaway extends Error {
@@ -41,9 +50,8 @@ export class Thread {
     this.worker.unref()
   }
 
-  /** Starts Perl now, so that the first task does not wait for it. */
-  warmUp(): void {
-    this.worker.postMessage('warm-up')
+  warmUp(what: WarmUp): void {
+    this.worker.postMessage(what)
   }
 
   async end(): Promise<void> {
