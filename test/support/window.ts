@@ -82,12 +82,16 @@ export const test = base.extend({
   }
 })
 
+const colourRules = ['color-contrast', 'link-in-text-block']
+
 /** axe finds nothing wrong with what is on show, in either theme. */
 export async function expectAccessible(page) {
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
     // Legacy mode opens no second page, which Electron would refuse.
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
+    const axe = new AxeBuilder({ page }).setLegacyMode()
+    // The themes differ only in their colours, so the other rules run once.
+    const { violations } = await (colorScheme === 'dark' ? axe.withRules(colourRules) : axe).analyze()
     const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))
     expect(found, `in the ${colorScheme} theme`).toEqual([])
   }

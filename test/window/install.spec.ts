@@ -30,6 +30,7 @@ function start(program, args, cwd, more = {}) {
     ...Object.fromEntries(inherited),
     PERLPIE_HOME: project.home,
     npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
     ...more
   }
   if (!isWindows) {

@@ -13,9 +13,15 @@ const engine = new Engine({ runtimeDir: 'out/main', indexFrom: 1 })
 afterAll(() => engine.close())
 
 /** The index trusts nothing that has changed in the last two seconds. */
-async function learnt(files, filters = {}) {
-  const project = makeProject(files)
+async function settled(...trees) {
+  const projects = trees.map((files) => makeProject(files))
   await pause(2100)
+  return projects
+}
+
+const learnt = async (files) => learn((await settled(files))[0])
+
+async function learn(project, filters = {}) {
   const request = (chosen, more = {}) => {
     const recipe = recipeOf(chosen, more)
     return { root: project.root, recipe: { ...recipe, filters: { ...recipe.filters, ...filters } } }
@@ -108,9 +114,10 @@ test('it never hides what has changed', async () => {
     'src/.gitignore': 'out.c',
     'etc/one/y': ''
   }
+  const projects = await settled(...Object.keys(changes).map(() => tree))
   for (const [name, [change, path]] of Object.entries(changes)) {
     const globs = path.endsWith('.h') ? ['src/deep/*.c', 'src/gen/*.h', 'etc/one/x.h'] : []
-    const { project, request } = await learnt(tree, { globs })
+    const { project, request } = await learn(projects.pop(), { globs })
     expect((await outcome(request('s/word/x/'))).files, name).toEqual([])
     change(project)
     const found = await outcome(request('s/word/x/'))
