@@ -40,8 +40,14 @@ export default defineConfig({
         },
         // web-tree-sitter's loader holds an eval, for a kind of module that no grammar is.
         checks: { eval: false, bundlerTimings: false },
-        // One flat folder: any chunk finds the worker and Perl through __dirname.
-        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
+        output: {
+          format: 'cjs',
+          // One flat folder: any chunk finds the worker and Perl through __dirname.
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // Every thread parses its code at each start. Functions keep their names, for stack traces.
+          minify: { compress: false, mangle: { keepNames: true } }
+        }
       }
     }
   },
