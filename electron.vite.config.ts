@@ -18,6 +18,21 @@ const loadOnDemand: Plugin = {
   resolveId: (name, importer) => (importer && onDemand.includes(name) ? { id: `./${name}.js`, external: true } : null)
 }
 
+/**
+ * What a preview loads as it starts, in a few large files, which load sooner than many small ones. A group holds its
+ * modules and all that they import, less what an earlier group holds.
+ */
+const startGroups = Object.entries({
+  pool: ['engine/workers/pool.ts'],
+  tasks: ['engine/workers/tasks.ts', 'engine/workers/job.ts'],
+  rules: ['../shared/model/recipe.ts'],
+  engine: ['engine/engine.ts', 'service/operations/preview.ts', 'service/operations/request.ts']
+}).map(([name, modules], index, all) => ({
+  name,
+  test: (id: string) => modules.some((module) => resolve(id) === resolve('src/main', module)),
+  priority: all.length - index
+}))
+
 // CommonJS for the oldest Node that the command line supports.
 export default defineConfig({
   main: {
@@ -45,6 +60,7 @@ export default defineConfig({
           // One flat folder: any chunk finds the worker and Perl through __dirname.
           entryFileNames: '[name].js',
           chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: startGroups },
           // Every thread parses its code at each start. Functions keep their names, for stack traces.
           minify: { compress: false, mangle: { keepNames: true } }
         }

@@ -29,6 +29,9 @@ export interface PreviewWatch {
 
 type FileItem = Tasks['files']['item']
 
+/** One worker reads fewer files than this sooner than another worker can start. */
+const manyFiles = 200
+
 /** What a preview finds besides hunks. */
 interface Found {
   readonly selected: readonly string[]
@@ -110,7 +113,10 @@ export class Preview {
   private async read<Result>(find: (add: (item: FileItem) => void) => Result | Promise<Result>, ready?: Promise<void>) {
     const { setup, queue, runner } = this
     const indexFilter = await this.project.indexFilter(setup, soughtBy(setup.programs, setup.context))
-    const add = (item: FileItem): void => void ((indexFilter?.admits(item) ?? true) && queue.add(item))
+    const add = (item: FileItem): void => {
+      if (indexFilter?.admits(item) ?? true) queue.add(item)
+      if (queue.total === manyFiles) this.pool.startAll()
+    }
     const drain = (from: FileQueue<FileItem>) => from.drain(this.pool.size, (items) => this.runBatch(items))
     const found = Promise.resolve(find(add)).finally(() => queue.end())
     const [result] = await Promise.all([found, Promise.resolve(ready).then(() => drain(queue))])

@@ -34,9 +34,8 @@ export class Pool {
     expected: WarmUp = 'perl'
   ) {
     this.spawn().warmUp(expected)
-    const second = this.size > 1 ? this.spawn() : undefined
-    // Perl's code is compiled as it first runs, and one worker does that for all.
-    if (expected !== 'perl') second?.warmUp(expected)
+    // Perl's code is compiled as it first runs, and one worker does that for all. A small job needs no other.
+    if (expected !== 'perl' && this.size > 1) this.spawn().warmUp(expected)
   }
 
   private spawn(): Thread {
@@ -44,6 +43,11 @@ export class Pool {
     const thread = new Thread(this.runtimeDir, scanner)
     this.threads.push(thread)
     return thread
+  }
+
+  /** Starts the remaining threads, ahead of enough work for all of them. */
+  startAll(): void {
+    while (!this.closed && this.threads.length < this.size) this.spawn()
   }
 
   private freeThread(): Thread | undefined {

@@ -7,6 +7,7 @@ import { apply as applyPlan } from '../../service/operations/apply'
 import { previewRequest } from '../../service/operations/request'
 import { checkSyntax } from '../../service/operations/syntax'
 import { conclude, sayInterrupted } from './batches'
+import { getEngine } from './engine'
 import { projectRoot, readInput } from './inputs'
 import { backupOf, prepareJob } from './job'
 import type { JobOptions, WriteOptions } from './options'
@@ -64,14 +65,14 @@ async function withAllFiles(engine: Engine, plan: Plan, ownFiles: string[]): Pro
   return { ...plan, selected: [...new Set([...selected, ...plan.selected])].sort(), skipped }
 }
 
-export async function applySaved(engine: () => Engine, file: string, options: WriteOptions): Promise<Status> {
+export async function applySaved(file: string, options: WriteOptions): Promise<Status> {
   const root = projectRoot()
   const { openPlan } = await import('../../plan/saved-plan')
   const { plan: saved, decisions } = readInput(file, (json) => openPlan(json, root))
-  const plan = options.out ? await withAllFiles(engine(), saved, [file, options.out].map(bestRealPath)) : saved
+  const plan = options.out ? await withAllFiles(await getEngine(), saved, [file, options.out].map(bestRealPath)) : saved
   await sayInterrupted(root)
   if (!options.checkSyntax) return write(plan, { decisions }, options, backupOf(options))
-  const checked = await watched('Checking', (watch) => checkSyntax(engine(), plan, decisions, watch))
+  const checked = await watched('Checking', async (watch) => checkSyntax(await getEngine(), plan, decisions, watch))
   sayBreaks(plan, checked.checks, options.verbose)
   return write(plan, checked, options, backupOf(options))
 }

@@ -1,12 +1,11 @@
 /** The flags and help of the commands in history.ts and undo.ts. */
 import { type Command, Option } from 'commander'
-import type { Engine } from '../../engine/engine'
 import { examples, exiting } from './command-helpers'
 import { many, type OutputOptions } from './options'
 import type { HistoryOptions } from './history'
 import type { UndoFlags } from './undo'
 
-export function addHistoryCommands(program: Command, engine: () => Engine): void {
+export function addHistoryCommands(program: Command): void {
   const code = () => import('./history')
   const onBatch = (name: string, description: string, ...uses: string[]) =>
     program
@@ -24,13 +23,13 @@ export function addHistoryCommands(program: Command, engine: () => Engine): void
     .option(...dryRun)
     .addOption(new Option('--json', 'print what was put back').conflicts('dryRun'))
     .option(...verbose)
-    .action(exiting(async (id: Id, flags: UndoFlags) => (await import('./undo')).undo(engine, id, flags)))
+    .action(exiting(async (id: Id, flags: UndoFlags) => (await import('./undo')).undo(id, flags)))
   onBatch('redo', 'take back the latest undo', 'redo 12-3fa9 --merge')
     .option('--merge', 'also files that were edited since the undo, keeping those edits')
     .option(...dryRun)
     .addOption(new Option('--json', 'print what was written').conflicts('dryRun'))
     .option(...verbose)
-    .action(exiting(async (id: Id, flags: UndoFlags) => (await import('./undo')).redo(engine, id, flags)))
+    .action(exiting(async (id: Id, flags: UndoFlags) => (await import('./undo')).redo(id, flags)))
   program
     .command('history')
     .description("list this project's batches, newest first")

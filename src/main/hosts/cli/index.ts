@@ -1,16 +1,13 @@
 #!/usr/bin/env node
-import { Pool } from '../../engine/workers/pool'
+import { closeEngine, startWorkers } from './engine'
 
 async function main(args: readonly string[]): Promise<void> {
-  // Perl boots in its workers while this thread loads the rest and parses the arguments.
   const runsRules = (args[0] === 'preview' || args[0] === 'apply') && !args.includes('--plan')
-  const pool = runsRules ? new Pool(__dirname, args.includes('--wildcards') ? 'grammars' : 'perl') : undefined
-  const [{ Engine }, { run }] = await Promise.all([import('../../engine/engine'), import('./program')])
-  let engine: InstanceType<typeof Engine> | undefined
+  if (runsRules) startWorkers(args.includes('--wildcards') ? 'grammars' : 'perl')
   try {
-    await run(args, () => (engine ??= new Engine({ pool })))
+    await (await import('./program')).run(args)
   } finally {
-    await (engine ?? pool)?.close()
+    await closeEngine()
   }
 }
 

@@ -3,8 +3,8 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander'
 import { messageOf, UserError } from '@shared/model/errors'
 import { version } from '../../../../package.json'
 import { fs } from '../../disk/fs'
-import type { Engine } from '../../engine/engine'
 import { examples, exiting } from './command-helpers'
+import { getEngine } from './engine'
 import { addHistoryCommands } from './history-commands'
 import { addFileOptions, addJobOptions, many, type FileOptions, type JobOptions } from './options'
 import { status, type Status } from './status'
@@ -25,7 +25,7 @@ function refuseBesidePlan(command: Command): void {
   if (stray !== undefined) throw new UserError(`${stray} means nothing with --plan, which holds its own changes.`)
 }
 
-function addRuleCommands(program: Command, engine: () => Engine): void {
+function addRuleCommands(program: Command): void {
   addJobOptions(program.command('preview').description('show what a rule would change, as a diff; writes nothing'))
     .option('--json', 'print the plan, which apply --plan takes')
     .option('--check', 'exit with 1 if anything would change')
@@ -42,7 +42,7 @@ function addRuleCommands(program: Command, engine: () => Engine): void {
     )
     .action(
       exiting(async (paths: string[], options: JobOptions) =>
-        (await import('./preview')).preview(engine(), paths, options)
+        (await import('./preview')).preview(await getEngine(), paths, options)
       )
     )
 
@@ -61,20 +61,20 @@ function addRuleCommands(program: Command, engine: () => Engine): void {
     )
     .action(
       exiting(async (paths: string[], options: JobOptions & { plan?: string }, command: Command) => {
-        if (options.plan === undefined) return (await import('./apply')).apply(engine(), paths, options)
+        if (options.plan === undefined) return (await import('./apply')).apply(await getEngine(), paths, options)
         refuseBesidePlan(command)
-        return (await import('./apply')).applySaved(engine, options.plan, options)
+        return (await import('./apply')).applySaved(options.plan, options)
       })
     )
 }
 
-function addLookUpCommands(program: Command, engine: () => Engine): void {
+function addLookUpCommands(program: Command): void {
   addFileOptions(program.command('files').description('list the files that a rule would be run on'))
     .option('-v, --verbose', 'name every file that was left out')
     .addHelpText('after', examples(`files --glob '*.php' --glob '!vendor/**'`))
     .action(
       exiting(async (paths: string[], options: FileOptions) =>
-        (await import('./files')).listFiles(engine(), paths, options)
+        (await import('./files')).listFiles(await getEngine(), paths, options)
       )
     )
   const suggest = program
@@ -86,7 +86,7 @@ function addLookUpCommands(program: Command, engine: () => Engine): void {
     .addHelpText('after', examples('suggest --before 40380 --after 41580 --before 40381 --after 41581'))
     .action(
       exiting(async (paths: string[], options: SuggestOptions) =>
-        (await import('./suggest')).suggest(engine(), paths, options)
+        (await import('./suggest')).suggest(await getEngine(), paths, options)
       )
     )
   program
@@ -97,7 +97,7 @@ function addLookUpCommands(program: Command, engine: () => Engine): void {
     .action(exiting(async (name?: string) => (await import('./gallery')).showGallery(name)))
 }
 
-function createProgram(engine: () => Engine): Command {
+function createProgram(): Command {
   const program = new Command('perlpie')
     .usage('[dir] | <command> [options]')
     .description(
@@ -119,9 +119,9 @@ function createProgram(engine: () => Engine): Command {
 
 Exit status: 0 done; 1 some file was refused or failed; 2 bad usage or a bad rule.`
     )
-  addRuleCommands(program, engine)
-  addHistoryCommands(program, engine)
-  addLookUpCommands(program, engine)
+  addRuleCommands(program)
+  addHistoryCommands(program)
+  addLookUpCommands(program)
   program
     .command('serve')
     .description('serve the window to a browser on this machine')
@@ -154,10 +154,10 @@ function failure(error: unknown): Status {
   return status.partly
 }
 
-export async function run(args: readonly string[], engine: () => Engine): Promise<void> {
+export async function run(args: readonly string[]): Promise<void> {
   survivePipes()
   try {
-    const program = createProgram(engine)
+    const program = createProgram()
     const folder = folderToOpen(program, args)
     if (folder === undefined) await program.parseAsync(args, { from: 'user' })
     else await (await import('../launch')).openWindow(folder)

@@ -5,6 +5,7 @@ import { dataFolder } from '../../disk/data-folder'
 import type { Engine } from '../../engine/engine'
 import * as history from '../../service/operations/history'
 import { conclude, sayMoved } from './batches'
+import { getEngine } from './engine'
 import { projectPath, projectRoot } from './inputs'
 import type { OutputOptions } from './options'
 import { amounts, sayList, saySkipped } from './report'
@@ -91,10 +92,10 @@ async function undoWithMerge(engine: Engine, request: UndoRequest, flags: UndoFl
   )
 }
 
-export async function undo(engine: () => Engine, id: string | undefined, flags: UndoFlags): Promise<Status> {
+export async function undo(id: string | undefined, flags: UndoFlags): Promise<Status> {
   const request = await requestFor('undo', id, flags)
-  if (flags.dryRun) return dryRun(engine(), request, flags)
-  if (flags.merge) return undoWithMerge(engine(), request, flags)
+  if (flags.dryRun) return dryRun(await getEngine(), request, flags)
+  if (flags.merge) return undoWithMerge(await getEngine(), request, flags)
   const [home, root] = [dataFolder(), projectRoot()]
   const result = await watched('Undoing', (watch) =>
     history.undoBatch(home, root, id, { paths: request.paths, ...watch })
@@ -108,9 +109,9 @@ export async function undo(engine: () => Engine, id: string | undefined, flags: 
   return ended
 }
 
-export async function redo(engine: () => Engine, id: string | undefined, flags: UndoFlags): Promise<Status> {
+export async function redo(id: string | undefined, flags: UndoFlags): Promise<Status> {
   const request = await requestFor('redo', id, flags)
-  if (flags.dryRun) return dryRun(engine(), request, flags)
+  if (flags.dryRun) return dryRun(await getEngine(), request, flags)
   const planned = await history.planUnreviewed(dataFolder(), projectRoot(), request, flags.merge === true)
   const result = await watched('Redoing', (watch) => planned.write(watch))
   const ended = await conclude(result, `Redid ${amounts(result)} of batch ${request.id}.`, flags, 'redo')
