@@ -7,8 +7,8 @@
  * An uncaught error in the page, or a breach of its content security policy, fails the test.
  */
 import { existsSync } from 'node:fs'
-import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
+import axe from 'axe-core'
 import { scratchProject } from './scratch'
 import { startDesktop, startDisplay, startWeb } from './window-hosts'
 
@@ -20,7 +20,11 @@ export const test = base.extend({
   host: ['web', { option: true, scope: 'worker' }],
 
   launchOptions: [
-    async ({ launchOptions }, use) => use({ ...launchOptions, executablePath: (await runtimes()).findChromium() }),
+    async ({ launchOptions }, use) => {
+      // Without these, a machine with no graphics card spends its time imitating one.
+      const args = ['--disable-gpu', '--disable-software-rasterizer']
+      await use({ ...launchOptions, args, executablePath: (await runtimes()).findChromium() })
+    },
     { scope: 'worker' }
   ],
 
@@ -86,12 +90,12 @@ const colourRules = ['color-contrast', 'link-in-text-block']
 
 /** axe finds nothing wrong with what is on show, in either theme. */
 export async function expectAccessible(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source)
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
-    // Legacy mode opens no second page, which Electron would refuse.
-    const axe = new AxeBuilder({ page }).setLegacyMode()
     // The themes differ only in their colours, so the other rules run once.
-    const { violations } = await (colorScheme === 'dark' ? axe.withRules(colourRules) : axe).analyze()
+    const options = { resultTypes: ['violations'], ...(colorScheme === 'dark' && { runOnly: colourRules }) }
+    const violations = await page.evaluate(async (options) => (await window.axe.run(options)).violations, options)
     const found = violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))
     expect(found, `in the ${colorScheme} theme`).toEqual([])
   }
