@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { selectFiles, type SelectRequest, type FileSelection } from '../../files/select'
 import { stampAt, wasSettled, type Stamp } from '../../disk/stamp'
 import type { WalkWatch } from '../../files/walk'
@@ -13,6 +14,16 @@ interface Witnessed {
 
 /** The window asks with the recipe's filters, with none, and for recipe files. */
 const mostKept = 4
+const filesInTurn = 4000
+
+/** In turns, so that the workers read the first files while the index is asked about the rest. */
+async function handOut(paths: readonly string[], { signal, onFile }: WalkWatch): Promise<void> {
+  for (let at = 0; onFile && at < paths.length; at += filesInTurn) {
+    for (const path of paths.slice(at, at + filesInTurn)) onFile(path)
+    await nextTurn()
+    signal?.throwIfAborted()
+  }
+}
 
 /** The latest walks of one project. One holds for as long as no folder or ignore file that it saw has changed. */
 export class CachedWalks {
@@ -58,7 +69,7 @@ export class CachedWalks {
     const key = JSON.stringify(request)
     const kept = this.kept.get(key)
     if (kept && (trusting || (await this.holds(kept, watch.signal)))) {
-      if (watch.onFile) for (const path of kept.selected) watch.onFile(path)
+      await handOut(kept.selected, watch)
       return kept
     }
     const walkedAt = Date.now()
