@@ -11,8 +11,8 @@ const report = join(repository, '.cache/test-report.json')
 
 /** Each passes or fails as a whole, and uses one core. */
 const checks = [
-  { name: 'Format', command: ['prettier'], args: ['--check', '--log-level', 'warn', '.'] },
   { name: 'Lint', command: ['eslint'], args: ['--max-warnings', '0', '.'] },
+  { name: 'Format', command: ['prettier'], args: ['--check', '--log-level', 'warn', '.'] },
   { name: 'Types', command: ['typescript', 'tsc'], args: [] },
   { name: 'Unused code', command: ['knip'], args: ['--no-progress'] }
 ]
@@ -54,9 +54,11 @@ await main(async () => {
   build()
   const { prepareTests } = await import('./test-setup.mjs')
   // The checks need none of what is downloaded for the tests, and so they run meanwhile.
-  const checking = Promise.all(checks.map(runStage))
+  const checking = checks.map(runStage)
   const skipNote = prepareTests()
-  const results = await checking
+  // The first check takes the longest, and would leave a core idle at its end.
+  await Promise.all(checking.slice(1))
+  const results = []
   for (const suite of suites) results.push(await runStage(suite))
-  printTotals(results, skipNote)
+  printTotals([...(await Promise.all(checking)), ...results], skipNote)
 })
