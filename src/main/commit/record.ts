@@ -63,7 +63,7 @@ function rewritten({ file, known }: Task, source: Snapshot, decisions: Decisions
   if (known && known.hash !== source.hash)
     throw new Refusal('stale', 'It has changed since the preview. Preview it again.')
   if (!file || known) return { bytes: known?.bytes() ?? source.bytes }
-  const accepted = acceptedEdits(file, source.bytes, decisions)
+  const accepted = acceptedEdits(file, source.bytes, decisions, source.hash)
   if ('reason' in accepted) throw new Refusal(accepted.reason, accepted.message)
   const bytes = encode(accepted.text, splice(accepted.text.data, accepted.edits))
   if ('reason' in bytes) throw new Refusal(bytes.reason, bytes.message)

@@ -8,16 +8,16 @@ import { areInOrder, splice } from './edits'
 import { allHunks } from './hunks'
 import type { Decisions, PlanFile } from './plan'
 
-/** The file's text and the edits to make in it. */
+/** The file's text and the edits to make in it. `hash` is that of the bytes. */
 export function acceptedEdits(
   file: PlanFile,
   bytes: Buffer,
-  decisions: Decisions
+  decisions: Decisions,
+  hash = hashOf(bytes)
 ): { text: Text; edits: Edit[] } | Skip {
   const { path, encoding } = file
   const stale = (message: string): Skip => ({ path, reason: 'stale', message })
-  if (hashOf(bytes) !== file.hash)
-    return stale('It has changed since the preview, and was left as it is. Preview it again.')
+  if (hash !== file.hash) return stale('It has changed since the preview, and was left as it is. Preview it again.')
   const text = decode(bytes, encoding)
   if ('reason' in text) return { path, ...text }
 
