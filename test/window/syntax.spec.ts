@@ -1,3 +1,5 @@
+import fs from 'node:fs'
+import path from 'node:path'
 import { applyButton, box, button, disclose, findAndReplace, readAs, written } from '../support/recipe-pane'
 import { controls, findRule, startingWith } from '../support/review'
 import { expect, expectAccessible, test } from '../support/window'
@@ -68,6 +70,29 @@ test('Apply warns once of a break, and can go on regardless', async ({ open }) =
   await button(warning, 'Apply anyway').click()
   await expect(undo).toBeVisible()
   expect(written(project)['b.php']).toBe(php(`custom_echo('e); f';`))
+})
+
+test('Apply waits for a check that has not finished, and writes once it has', async ({ open }) => {
+  const sound = { 'a.php': php('echo $one;') }
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(path.resolve('test/support/hold-syntax-check.cjs'))}` }
+  const prepare = (project) => {
+    env.TEST_GATE = path.join(project.scratch, 'gate')
+    return echoToCall().prepare(project)
+  }
+  const { page, project } = await open(sound, { env, prepare })
+  const { apply, undo } = controls(page)
+  const warning = page.getByRole('dialog', { name: 'The syntax check has not finished' })
+  await apply.click()
+  await expect(warning).toContainText('1 file is still to be checked.')
+  await button(warning, 'Cancel').click()
+  await expect(warning).toBeHidden()
+
+  await apply.click()
+  await expect(warning).toBeVisible()
+  expect(project.tree()).toEqual(sound)
+  fs.writeFileSync(env.TEST_GATE, '')
+  await expect(undo).toBeVisible()
+  expect(written(project)).toEqual({ 'a.php': php('custom_echo($one);') })
 })
 
 test('counts places, filters by one, settles one, and limits a rule to some', async ({ open }) => {

@@ -33,8 +33,8 @@ const groupWords: Record<NameGroup, { label: string; note?: string; none: string
 }
 
 const orders = [
-  { value: 'most', label: 'Commonest first' },
-  { value: 'fewest', label: 'Rarest first' },
+  { value: 'most', label: 'Most used' },
+  { value: 'fewest', label: 'Least used' },
   { value: 'alphabet', label: 'A to Z' }
 ] as const
 

@@ -134,10 +134,16 @@ function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
       onClick={onPick}
     >
       <DecisionBox previewId={previewId} target={target} label={`Accept ${path}`} state={row} tabIndex={-1} />
-      <div className="tree-label" title={warning ?? path} onClick={() => open(previewId, row)}>
+      <div
+        className="tree-label"
+        title={warning ?? (row.role ? `${path} (${row.role})` : path)}
+        onClick={() => open(previewId, row)}
+      >
         {target.type === 'folder' && <Chevron aria-hidden />}
-        <span className="grow truncate">{visible(name)}</span>
-        {row.role && <span className="truncate tree-role">{row.role}</span>}
+        <span className="grow tree-name">
+          <span className="truncate">{visible(name)}</span>
+          {row.role && <span className="tree-role">{row.role}</span>}
+        </span>
         {warning && <TriangleAlert aria-hidden className="warning-icon" />}
         <span className="tree-count">{shortTallyText(row)}</span>
       </div>
