@@ -135,7 +135,9 @@ sub note_unset_names {
 sub take_text {
     $changes_left = $hits_left = $setting{most_changes};
     ( $edits, $changes, $marks, $output, $blank_lines, %tally, %unset ) = ( '', '', '', '', '' );
-    $text = host_take();
+
+    # zeroperl never frees what the host returns, so that value is emptied here.
+    for my $taken ( host_take() ) { $text = $taken; undef $taken }
     return 0 unless defined $text;
     utf8::encode($text);
 
