@@ -1,6 +1,5 @@
 /** Puts the loop of `perl -p` around a rule. The subs and variables that it names are in runner.pl. */
 import { textAt, usesIn, wordsAmong, type Use } from '@shared/perl/analysis'
-import { hasOnly, type Effect } from '@shared/perl/effects'
 import { loopBodyOf } from '@shared/perl/loop-body'
 import { scanPerl, spliced } from '@shared/perl/scan'
 import { readSubstitution, type Substitution } from '@shared/perl/substitution'
@@ -26,6 +25,7 @@ export interface Harness {
 }
 
 interface HarnessOptions {
+  readonly bytes: boolean
   readonly carry: boolean
   readonly captures?: boolean
   readonly shortcuts?: boolean
@@ -105,21 +105,21 @@ function reading(program: Program): string {
   return mayClose ? 'defined fileno(ARGV) ? readline(ARGV) : undef' : 'readline ARGV'
 }
 
-/** The statements that end each turn of the loop. */
-function collecting(collects: Harness['collects'], prints: boolean, autoPrint: boolean): string {
-  const print = autoPrint ? 'print;' : ''
-  if (collects === 'output') return `${print} $Perlpie::marks .= pack 'VV', tell ARGV, length $Perlpie::output`
-  const noting = (text: string): string =>
-    `${text} eq $Perlpie::record or Perlpie::note_change(${text}, $Perlpie::record, tell ARGV)`
-  return prints ? `${print} ${noting('$Perlpie::output')}; $Perlpie::output = ''` : noting('$_')
+/** The statements that end each turn of the loop, where the whole output is collected. */
+const marking = (autoPrint: boolean): string =>
+  `${autoPrint ? 'print;' : ''} $Perlpie::marks .= pack 'VV', tell ARGV, length $Perlpie::output`
+
+/** The statements that leave in `$_` all that a record has become, for a program that prints. */
+function gathering(autoPrint: boolean, bytes: boolean): string {
+  const take = `$_ = $Perlpie::output; $Perlpie::output = ''; ${bytes ? '' : 'utf8::decode($_);'}`
+  return autoPrint ? `if (length $Perlpie::output) { print; ${take} }` : take
 }
 
-/** A program with only these effects cannot tell how far its text has been read. */
-const unawareOfReading: Effect[] = ['captures', 'matches', 'state', 'fails', 'text', 'next']
+const noting = '$_ eq $Perlpie::record or Perlpie::note_change($_, $Perlpie::record, tell ARGV)'
 
 /** `blocks` are the names from `blocksAsSubs` that proved real. */
 export function harnessOf(program: Program, blocks: readonly string[], options: HarnessOptions): Harness {
-  const { carry, captures, shortcuts, numbered } = options
+  const { bytes, carry, captures, shortcuts, numbered } = options
   const { mode, substitution, autoPrint } = program
   const onlyEdits = substitution?.maySkip === 'records' && mode !== 'paragraph' && !captures
   const recorded = substitution && blocks.length === 0 ? recording(program.source, substitution.at, onlyEdits) : null
@@ -134,17 +134,19 @@ export function harnessOf(program: Program, blocks: readonly string[], options: 
   const calls = (names: string[]): string => (names.length > 0 ? `Perlpie::call_blocks(qw(${names.join(' ')}));` : '')
   const read = effects ? '$Perlpie::record = readline ARGV' : reading(program)
   const rule = `\n#line 1 "rule"\n${carry ? withLastEof(body) : body}\n;}`
-  const inBlocks = effects && mode === 'line' && !prints && !numbered && hasOnly(effects, ...unawareOfReading)
-  // As in `perl -p`, a `continue` block makes each line forget the captures of the one before.
-  const forgetting = effects?.has('captures') ? 'continue {}' : ''
-  const loop = inBlocks
-    ? `while (Perlpie::next_lines()) { LINE: for (@Perlpie::lines) { ${rule} ${forgetting} }`
-    : [
-        `LINE: while (defined($_ = ${read}) || Perlpie::advance()) {`,
-        numbered ? '$. = shift @Perlpie::line_numbers;' : '',
-        rule,
-        pure ? '' : `continue { ${collecting(collects, prints, autoPrint)} }`
-      ].join(' ')
+  const gather = effects && prints ? gathering(autoPrint, bytes) : ''
+  const givenNumber = numbered ? '$. = shift @Perlpie::line_numbers;' : ''
+  let loop: string
+  // Only `eof` could tell that the text has been read ahead.
+  if (effects && mode === 'line' && !effects.has('eof')) {
+    const number = givenNumber || (effects.has('line-number') ? '++$.;' : '')
+    // As in `perl -p`, a `continue` block makes each line forget the captures of the one before.
+    const ending = gather || effects.has('captures') ? `continue { ${gather} }` : ''
+    loop = `while (Perlpie::next_lines()) { LINE: for (@Perlpie::lines) { ${number} ${rule} ${ending} }`
+  } else {
+    const ending = pure ? '' : `continue { ${effects ? `${gather} ${noting}` : marking(autoPrint)} }`
+    loop = `LINE: while (defined($_ = ${read}) || Perlpie::advance()) { ${givenNumber} ${rule} ${ending}`
+  }
   const source = [
     usesIn(program.source).some(namesLate) ? `use warnings 'uninitialized';` : '',
     calls(inOrder.filter((name) => !name.startsWith('__END'))),

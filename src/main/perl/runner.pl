@@ -202,7 +202,9 @@ sub next_lines {
     note_changed_lines() if @lines && ( join( "\0", @lines ) ne $block_joined || index( $block, "\0" ) >= 0 );
     @lines = @originals = ();
     until ( CORE::read ARGV, $block, 8192 ) { next_text() or return 0 }
-    $block .= readline ARGV unless eof ARGV;
+
+    # The rest of the last line. The loop counts the lines in $. itself.
+    if ( !eof ARGV ) { $block .= readline ARGV; $.-- }
     @lines        = split /^/, $block;
     $block_joined = join "\0", @lines;
     return 1;
@@ -241,7 +243,7 @@ sub refuse_size { refuse('too many changes') }
 # Takes what became of a record, the record, and where it ends. Records the change, unless the bytes are the same.
 sub note_change {
     my $new = "$_[0]";
-    utf8::encode($new) if utf8::is_utf8($new) ? !( $setting{bytes} && utf8::downgrade( $new, 1 ) ) : !$setting{bytes} && !$setting{prints};
+    utf8::encode($new) if utf8::is_utf8($new) ? !( $setting{bytes} && utf8::downgrade( $new, 1 ) ) : !$setting{bytes};
     use bytes;
     return if $new eq $_[1];
     $changes .= pack 'V V V V/a', $_[2] - length $_[1], 0, length $_[1], $new;

@@ -62,6 +62,17 @@ test('skipped lines are counted', async () => {
   expect((await change(text, 's/one/$./ if $. > 1; s/x/last/ if eof')).text).toBe('one\n\nx\n4\n5\né\r\nlast 7')
 })
 
+test.each([
+  ['s/Ã©/é/; print "x" if /never/', true],
+  ['s/Ã©/é/; print', false],
+  ['s/Ã©/é/; print if !eof or /ok/', false]
+])(
+  '%s mends text that was encoded twice, although the new bytes are the old characters',
+  async (program, autoPrint) => {
+    expect((await change('cafÃ©\nok\n', newRule('perl', { program, autoPrint }))).text).toBe('café\nok\n')
+  }
+)
+
 test('closing the input gives no further record', async () => {
   const rule = newRule('perl', { program: '$_ .= "end"; close ARGV if eof', mode: 'file' })
   expect((await change('text\n', rule)).text).toBe('text\nend')
@@ -83,7 +94,11 @@ test.each([
   r`$n++; s/$/ $n/ if $n % 500 == 0`,
   r`/(\d*7) /; $_ = "$1\n" if length > 30`,
   r`if (length == 1) { $held .= $_; $_ = "" } else { $_ = $held . $_; $held = "" }`,
-  '$_ = $n++ < 2000 ? $_ : lc'
+  '$_ = $n++ < 2000 ? $_ : lc',
+  '$_ = "$.:$_" if $. % 7 == 0 or length > 30',
+  '$_ = "" if 700 .. 1900',
+  r`s/\b7/[$.]/ if $. > 10`,
+  r`print "\x{e9} $.\n" if length > 30; $_ = chr(233) . $_ if length == 1`
 ])('in files of many blocks of lines, %s does what native perl does', async (program) => {
   const project = makeProject()
   const line = (index) => (index % 9 === 0 ? '' : `${index} ${'é'.repeat(index % 31)} X`)
