@@ -37,10 +37,12 @@ export function searches(kernel) {
   })
 }
 
-function againstPerl(kernel, folder, program, rounds = 3) {
+function againstPerl(kernel, folder, program) {
   const changedLines = `$was = $_; { ${program} } print "$ARGV:$.\\n" if $_ ne $was; close ARGV if eof`
   const ours = preview(program, folder)
   const result = agreedResult(kernel, ours, perl('-ne', changedLines, folder))
+  // A short job varies more from one round to the next.
+  const rounds = folder === '.' ? 3 : 7
   const [own, peer] = race([ours, `${perl('-pe', program, folder)} >/dev/null`], kernel, { rounds })
   return comparison(`\`${program}\`${folder === '.' ? '' : ` in ${folder}`}`, result, own, '`perl -pe`', peer)
 }
@@ -58,9 +60,11 @@ export const programs = (kernel) =>
     r`s/\budelay\b/spin/ if $. > 10`
   ].map((program) => againstPerl(kernel, 'drivers/net', program))
 
-/** Perl must see every line of every file for these. The first spends its time on matching, the second on the loop. */
+/** Perl must see every line of every file for these. The first spends its time on matching, the others on the loop. */
 export const unfiltered = (kernel) =>
-  [r`$seen++; s/\b(\w{4,}) \1\b/$1/g`, '$_ = "" if length > 120'].map((program) => againstPerl(kernel, 'fs', program))
+  [r`$seen++; s/\b(\w{4,}) \1\b/$1/g`, '$_ = "" if length > 120', '$_ = "" if $. % 5000 == 0'].map((program) =>
+    againstPerl(kernel, 'fs', program)
+  )
 
 /** On a copy, which is put back after each run. */
 export function applying(kernel) {
