@@ -51,13 +51,16 @@ export type Host = Record<(typeof hostNames)[number], (...numbers: number[]) => 
 export const perlFiles = { code: 'perl.wasm', image: 'perl.image' } as const
 
 const [page, scalarContext] = [65536, 1]
+const v8Version = parseInt(process.versions.v8)
 
 /** They hold for the whole process. Set any earlier, they would void V8's cache of Node's own code, and slow each start. */
 function setCompilerFlags(): void {
   // The optimising compiler would spend seconds on Perl's huge functions, most of which never run.
   setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering')
   // This spares checking them. Later versions of V8 drop the flag, and print an error for one that they do not know.
-  if (parseInt(process.versions.v8) < 14) setFlagsFromString('--wasm-lazy-validation')
+  if (v8Version < 14) setFlagsFromString('--wasm-lazy-validation')
+  // Node 20 would spend a quarter of a preview on optimising JavaScript, and spends far less without inlining.
+  if (v8Version < 12) setFlagsFromString('--no-turbo-inlining')
   setFlagsFromString(`--wasm-max-mem-pages=${limits.perlMemoryBytes / page}`)
 }
 
