@@ -1,5 +1,5 @@
 import clsx from 'clsx'
-import { ChevronDown, ChevronRight, TriangleAlert } from 'lucide-react'
+import { ChevronDown, ChevronRight, Tag, TriangleAlert } from 'lucide-react'
 import { useId, useRef, useState, type KeyboardEvent } from 'react'
 import { filterOf, isFiltering, type Outline } from '@shared/model/review'
 import type { TreeRow } from '@shared/model/review-rows'
@@ -144,6 +144,7 @@ function Item({ id, previewId, row, isActive, onPick }: ItemProps) {
           <span className="truncate">{visible(name)}</span>
           {row.role && <span className="tree-role">{row.role}</span>}
         </span>
+        {row.role && <Tag aria-hidden className="tree-role" />}
         {warning && <TriangleAlert aria-hidden className="warning-icon" />}
         <span className="tree-count">{shortTallyText(row)}</span>
       </div>
