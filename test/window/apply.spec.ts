@@ -21,6 +21,8 @@ test('types the echo rule, rejects one hunk, applies and undoes', both, async ({
   await find.pressSequentially('echo "(.*?)";')
   await replace.pressSequentially('custom_echo("$1");')
   await expect(apply).toHaveText('Apply 4 changes in 2 files · backups: .bak')
+  // The rows of an earlier keystroke look the same. Apply is enabled once those of the last are drawn.
+  await expect(apply).toBeEnabled()
   await expect(hunks).toHaveCount(4)
   await hunk(3, 'a.php').first().uncheck()
   await apply.click()
